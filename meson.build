@@ -1,0 +1,21 @@
+project('trawl', 'c',
+        version: '1.0.0',
+        license: 'MIT',
+        meson_version: '>= 0.61',
+        default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'])
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64',
+                      '-DTRAWL_VERSION="@0@"'.format(meson.project_version()),
+                      '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla',
+                      language: 'c')
+
+public_includes = include_directories('include')
+includes = [public_includes, include_directories('src')]
+with_program = not get_option('program').disabled()
+
+subdir('src')
+subdir('tests')
+if get_option('bench')
+  subdir('bench')
+endif
