@@ -1,0 +1,76 @@
+/* The bytes of a file or pipe, decompressed and decoded.
+ *
+ * gzip, zstd, xz and bzip2 are known by their first bytes, one inside another too. A compressed
+ * format that cannot be read is an error, never bytes. UTF-16 and UTF-32 with a mark become UTF-8
+ * without one. A UTF-8 mark is passed on. A reader is for one thread at a time. */
+#ifndef INPUT_READ_READER_H
+#define INPUT_READ_READER_H
+
+#include <sys/types.h>
+
+#include "input/read/error.h"
+
+enum {
+    READER_MAX_NESTING = 4,      /* compressed streams, one inside another */
+    READER_MAX_WINDOW = 1 << 28, /* bytes of history that a zstd or xz stream may ask for */
+    /* What a read gives in place of a count. */
+    READER_END = 0,
+    READER_FAILED = -1,
+    READER_NOT_YET = -2
+};
+
+typedef struct reader reader;
+
+/* NULL stands for all zeros. */
+typedef struct {
+    const char *encoding; /* any name that iconv knows, or NULL; a mark in the text overrules it */
+    bool raw;             /* the bytes as they are: nothing is detected or decoded */
+} reader_options;
+
+/* Opens a path, or standard input for "-". Gives NULL on failure, which a directory is (EISDIR).
+ * A plain file costs one small allocation and three system calls; nothing is read from a pipe yet.
+ * `path`, which names the input in messages, and the encoding's name must outlive the reader. */
+reader *reader_open(const char *path, const reader_options *options, input_error *error);
+
+/* The same for an open descriptor, from its present position. The caller closes it afterwards. */
+reader *reader_open_descriptor(int descriptor, const char *name, const reader_options *options,
+                               input_error *error);
+
+/* NULL is allowed. */
+void reader_close(reader *input);
+
+/* Gives from 1 to `capacity` bytes, READER_END or READER_FAILED. It waits only while it has nothing
+ * to give, so a short count does not mean the end. A cut or damaged input gives every byte that
+ * could be recovered, and then fails. After the end or a failure, each call gives the same. */
+ssize_t reader_read(reader *input, void *buffer, size_t capacity, input_error *error);
+
+/* The same, but gives READER_NOT_YET where it would wait for a pipe, socket or terminal. */
+ssize_t reader_try_read(reader *input, void *buffer, size_t capacity, input_error *error);
+
+/* What is being read. All of it is known on opening, and none of it changes. */
+typedef struct {
+    const char *name;
+    int descriptor;
+    bool regular; /* a regular file: reads never wait, and `start` and `size` are known */
+    /* A regular file whose bytes are the text, so that it can be read with pread or mmap instead.
+     * Files that have content but claim no size, as in /proc, are not plain. */
+    bool plain;
+    uint64_t start; /* where the input begins: 0, unless an open descriptor stood further on */
+    uint64_t size;  /* the bytes from there to the end, when it was opened */
+    dev_t device;
+    ino_t inode;
+} reader_source;
+
+const reader_source *reader_describe(const reader *input);
+
+/* The bytes taken from the source so far, before any decoding. Any thread may ask. */
+uint64_t reader_consumed(const reader *input);
+
+/* A doubt to pass on to the user, such as text that looks like UTF-16 but has no mark, or NULL.
+ * Ask when done with the input, even a plain file that was read by other means. */
+const char *reader_warning(const reader *input);
+
+/* Whether iconv knows the name, so that a command can refuse it once and not for every file. */
+bool reader_check_encoding(const char *encoding, input_error *error);
+
+#endif
