@@ -1,0 +1,61 @@
+/* The pattern options that the commands share, and the dictionary that they describe. */
+#ifndef CLI_CORE_PATTERNS_H
+#define CLI_CORE_PATTERNS_H
+
+#include <trawl/dict.h>
+
+#include "cli/core/attachment.h"
+#include "cli/core/options.h"
+#include "input/list/list.h"
+
+/* -e -f -i -w -x --ioc --raw --memory, under "Patterns". */
+extern const option_group pattern_options;
+
+/* --trim --comments --column --label-column --list-encoding, under "Lists". */
+extern const option_group list_format_options;
+
+/* What the command itself decides. NULL stands for all zeros. */
+typedef struct {
+    const char *operand; /* a pattern given as an operand; it is taken as -e's would be */
+    bool null_lines;     /* lines end in NUL, as with grep -z */
+    /* With --raw, the command honours `has_empty`. Otherwise an empty pattern is an error there. */
+    bool takes_empty;
+    bool unbuilt; /* leave `dict` NULL, unless it is a saved one: the command builds its own */
+} pattern_request;
+
+typedef struct {
+    trawl_dict *dict;
+    trawl_options options; /* those in force, which for a saved dictionary are its own */
+    size_t count;
+    bool has_labels;
+    bool has_empty; /* --raw only: beside the dictionary's patterns there is an empty one */
+
+    /* Read these through the functions below. */
+    pattern_list *list;
+    list_entries entries;
+    list_file file;
+    attachment saved;
+} pattern_set;
+
+/* Whether there is an -e or -f. */
+bool patterns_given(const arguments *given);
+
+/* Reads the lists and builds the dictionary, or opens a saved one. On failure it has reported the
+ * cause, and there is nothing to free. Having no -e, -f or operand is a failure. */
+bool patterns_open(pattern_set *set, const arguments *given, const pattern_request *request);
+
+void patterns_close(pattern_set *set);
+
+/* These last until the set is closed. */
+static inline trawl_pattern pattern_text(const pattern_set *set, size_t pattern)
+{
+    return set->list ? set->entries.patterns[pattern] : attachment_text(&set->saved, pattern);
+}
+
+/* Only with `has_labels`. */
+static inline trawl_pattern pattern_label(const pattern_set *set, size_t pattern)
+{
+    return set->list ? set->entries.labels[pattern] : attachment_label(&set->saved, pattern);
+}
+
+#endif
