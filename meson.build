@@ -9,12 +9,20 @@ add_project_arguments('-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64',
                       '-DTRAWL_VERSION="@0@"'.format(meson.project_version()),
                       '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla',
                       language: 'c')
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
 
 public_includes = include_directories('include')
 includes = [public_includes, include_directories('src')]
 with_program = not get_option('program').disabled()
 
 subdir('src')
+if with_program
+  trawl = executable('trawl', program_main, include_directories: includes,
+                     dependencies: program_dep, install: true)
+endif
 subdir('tests')
 if get_option('bench')
   subdir('bench')

@@ -13,21 +13,58 @@ library_tests = {} # cmocka programs, linked with the library
 program_tests = {} # the same, linked with the program's parts too
 library_fuzzers = {} # LLVMFuzzerTestOneInput; its kept inputs are in fuzz/inputs/NAME
 program_fuzzers = {}
-script_tests = {} # Python unittest files, which find the program in $TRAWL
+script_tests = {} # Python unittest files; see support/command.py
+case_tests = {} # .cases files; see cases/run
 
 foreach folder : ['base', 'word', 'single', 'dict', 'scan', 'dna']
   subdir(folder)
 endforeach
 if with_program
   foreach folder : ['input/read', 'input/list', 'input/pipeline', 'input/sequence',
-                    'cli/core', 'cli/text', 'cli/dna', 'cli/study', 'cluster']
+                    'cli/core', 'cli/text', 'cli/dna', 'cli/study', 'cluster', 'cases']
     subdir(folder)
   endforeach
 endif
 
+library_linked = [trawl_dep, threads, xxhash, utf8proc, cmocka]
+
 foreach name, sources : library_tests + program_tests
-  linked = name in library_tests ? [trawl_dep, threads, xxhash, utf8proc] : [program_dep]
+  of_library = name in library_tests
   test(name, executable('test-' + name, sources, include_directories: test_includes,
-                        link_with: support, dependencies: linked + cmocka),
-       suite: name in library_tests ? 'library' : 'program', timeout: 300)
+                        link_with: support,
+                        dependencies: of_library ? library_linked : [program_dep, cmocka]),
+       env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, protocol: 'tap',
+       suite: of_library ? 'library' : 'program', timeout: 300)
 endforeach
+
+# With -Dfuzz=true the targets are libFuzzer's, and a test is a short seeded run from the kept
+# inputs. Otherwise it replays them.
+foreach name, sources : library_fuzzers + program_fuzzers
+  of_library = name in library_fuzzers
+  inputs = meson.current_source_dir() / 'fuzz' / 'inputs' / name
+  fuzzer = executable('fuzz-' + name, sources, get_option('fuzz') ? [] : 'fuzz/replay.c',
+                      include_directories: test_includes, link_with: support,
+                      link_args: get_option('fuzz') ? '-fsanitize=fuzzer' : [],
+                      dependencies: of_library ? library_linked : [program_dep, cmocka])
+  suites = ['fuzz', of_library ? 'library' : 'program']
+  if get_option('fuzz')
+    test('fuzz-' + name, files('fuzz/run'), args: [fuzzer, inputs], suite: suites, timeout: 300)
+  else
+    test('replay-' + name, fuzzer, args: inputs, suite: suites, timeout: 300)
+  endif
+endforeach
+
+if with_program and not meson.is_cross_build()
+  # The system's Python comes first, as it is the one that sees the system's packages.
+  python = find_program('/usr/bin/python3', 'python3')
+  script_env = {'TRAWL': trawl.full_path(), 'TRAWL_SANITIZER': get_option('b_sanitize'),
+                'PYTHONDONTWRITEBYTECODE': '1'}
+  foreach name, script : script_tests
+    test(name, python, args: [files('support/tap.py'), script], env: script_env, depends: trawl,
+         protocol: 'tap', suite: 'command', timeout: 600)
+  endforeach
+  foreach name, cases : case_tests
+    test(name + '-cases', python, args: [files('cases/run'), trawl, cases], env: script_env,
+         protocol: 'tap', suite: 'command', timeout: 600)
+  endforeach
+endif

@@ -1,0 +1,6 @@
+#include "cli/core/commands.h"
+
+int main(void)
+{
+    return STATUS_ERROR;
+}

@@ -1,0 +1,3 @@
+foreach name : ['core', 'logs', 'dna', 'word']
+  case_tests += {name: files(name + '.cases')}
+endforeach
