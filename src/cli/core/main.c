@@ -1,6 +1,13 @@
-#include "cli/core/commands.h"
+#include <signal.h>
 
-int main(void)
+#include "cli/core/commands.h"
+#include "cli/core/output.h"
+#include "cli/core/progress.h"
+
+int main(int argc, char **argv)
 {
-    return STATUS_ERROR;
+    signal(SIGXFSZ, SIG_IGN); /* so that a limit on file size is a failed write, with a message */
+    int status = run_command_line(argc, argv);
+    progress_end();
+    return output_close(status);
 }

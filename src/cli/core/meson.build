@@ -1,8 +1,11 @@
 program_main = files('main.c')
+program_sources += files('buffer.c', 'catalog.c', 'commands.c', 'completion.c', 'cores.c',
+                         'escape.c', 'help.c', 'manual.c', 'message.c', 'options.c', 'output.c',
+                         'parse.c', 'progress.c', 'table.c', 'values.c')
 
 entries = ''
-foreach name : commands
-  entries += '&@0@_command, '.format(name)
+foreach name : ['grep', 'find', 'count', 'redact', 'dna', 'compile', 'compare', 'explain', 'word']
+  entries += name in commands ? '&@0@_command, '.format(name) : ''
 endforeach
-program_sources += configure_file(input: 'commands.c.in', output: 'commands.c',
+program_sources += configure_file(input: 'commands.c.in', output: 'command-table.c',
                                   configuration: {'COMMANDS': entries})

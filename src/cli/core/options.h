@@ -19,15 +19,15 @@ typedef struct {
     int id;           /* the group's own number for it, above 0; synonyms share one */
     char letter;      /* or 0 */
     const char *name; /* without dashes, or NULL */
-    /* NULL for a switch. "FILE" completes to file names. A value with bars, as in "all|first",
-     * lists the choices, and the parser refuses all else. */
+    /* NULL for a switch. "FILE" completes to file names. Lower-case words with bars, "all|first",
+     * are the choices, and the parser refuses all else. */
     const char *value;
     const char *help; /* a phrase without a full stop, or NULL to accept it but not list it */
     unsigned flags;
 } option_spec;
 
 typedef struct {
-    const char *title;          /* such as "Patterns"; neighbours with one title are listed as one */
+    const char *title; /* such as "Patterns"; neighbours with one title are listed as one */
     const option_spec *options; /* ends with {0} */
 } option_group;
 
@@ -64,9 +64,9 @@ typedef struct {
 
 struct command_spec {
     const char *name;
-    const char *summary;     /* a phrase for the list of commands */
-    const char *usage;       /* what follows "trawl NAME ", one form a line */
-    const char *description; /* paragraphs, parted by "\n"; they are wrapped when shown */
+    const char *summary;               /* a phrase for the list of commands */
+    const char *usage;                 /* what follows "trawl NAME ", one form a line */
+    const char *description;           /* paragraphs, parted by "\n"; they are wrapped when shown */
     const option_group *const *groups; /* ends with NULL; --help and --version are added */
     const operation_spec *operations;  /* ends with {0}, or is NULL; `run` looks them up itself */
     const example_spec *examples;      /* ends with {0} */

@@ -2,7 +2,8 @@
  * ones go straight out; short writes, interruptions and a non-blocking pipe are dealt with.
  *
  * A call returns false once output has failed: the caller should stop. The cause has then been
- * reported, once, unless it is a closed pipe, and main sets the exit status. Any thread may call. */
+ * reported, once, unless it is a closed pipe, and main sets the exit status. Any thread may call.
+ */
 #ifndef CLI_CORE_OUTPUT_H
 #define CLI_CORE_OUTPUT_H
 
@@ -18,6 +19,9 @@ bool output_buffer(buffer *out);
 bool output_flush(void);
 
 bool output_is_terminal(void);
+
+/* In columns; 80 for what is not a terminal. */
+size_t terminal_width(int descriptor);
 
 /* For main: flushes and closes, and gives the exit status of a command that returned `status`. */
 int output_close(int status);

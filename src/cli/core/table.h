@@ -59,7 +59,8 @@ static inline table_row row_begin(const table *layout, buffer *out)
     return (table_row){layout, out, layout->leads};
 }
 
-/* Starts a cell of at most `room` bytes and returns its place, or NULL. End it by buffer_stop_at. */
+/* Starts a cell of at most `room` bytes and returns its place, or NULL. End it by buffer_stop_at.
+ */
 static inline char *row_cell(table_row *row, size_t room)
 {
     const cell_lead *lead = row->lead++;

@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "cli/core/cores.h"
 #include "cli/core/options.h"
 
 /* A decimal number from `least` to `most`. If `most` is UINT64_MAX, larger ones count as that. */
@@ -23,8 +24,5 @@ typedef struct {
 /* -j and --shard. */
 extern const option_group work_options;
 bool read_work_options(const arguments *given, work_settings *settings);
-
-/* The cores that this process may use, by its affinity and its control group's quota. */
-unsigned usable_cores(void);
 
 #endif
