@@ -1,18 +1,8 @@
-/* The pattern options that the commands share, and the dictionary that they describe. */
+/* From the pattern options to a dictionary, with the text and the label of each pattern. */
 #ifndef CLI_CORE_PATTERNS_H
 #define CLI_CORE_PATTERNS_H
 
-#include <trawl/dict.h>
-
-#include "cli/core/attachment.h"
-#include "cli/core/options.h"
-#include "input/list/list.h"
-
-/* -e -f -i -w -x --ioc --raw --memory, under "Patterns". */
-extern const option_group pattern_options;
-
-/* --trim --comments --column --label-column --list-encoding, under "Lists". */
-extern const option_group list_format_options;
+#include "cli/core/pattern_options.h"
 
 /* What the command itself decides. NULL stands for all zeros. */
 typedef struct {
@@ -33,6 +23,7 @@ typedef struct {
     /* Read these through the functions below. */
     pattern_list *list;
     list_entries entries;
+    list_recipe recipe;
     list_file file;
     attachment saved;
 } pattern_set;
