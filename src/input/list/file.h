@@ -11,6 +11,7 @@ typedef struct {
     const char *name;
     list_span text;
     bool saved; /* not a list: `text` is a saved dictionary, aligned to 8 and not to be written */
+    input_error warning; /* a doubt about its encoding, for the user; "" if there is none */
     void *block;
     size_t mapped; /* the length of `block` if it is a mapping, else 0 */
 } list_file;

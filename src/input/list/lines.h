@@ -24,6 +24,12 @@ list_lines list_lines_open(list_span text);
  * marks at its start, as joining files leaves them, are dropped. */
 bool list_lines_next(list_lines *lines, list_span *line);
 
+/* The length of the byte-order marks at the start. */
+size_t list_marks(list_span text);
+
+/* The number, from 1, of the line that holds `place`. */
+uint64_t list_line_of(list_span text, const char *place);
+
 /* Without the blanks at both ends: ASCII's, and Unicode's no-break and zero-width spaces. */
 list_span list_trim(list_span text);
 

@@ -9,7 +9,7 @@
 /* The strings must outlive the list. */
 typedef struct {
     /* As GNU grep reads patterns: lines end in LF, and every line counts, empty or repeated.
-     * The options below, but for `warn`, are then unused. */
+     * The options below are then unused. */
     bool raw;
     bool trim, comments;
     bool indicators;                   /* refangs each entry, and implies `trim` and `comments` */

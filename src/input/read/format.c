@@ -1,7 +1,5 @@
 #include "input/read/format.h"
 
-#include "input/read/wide.h"
-
 #ifdef HAVE_ZSTD
 #define ZSTD_CODEC (&zstd_codec)
 #else
@@ -95,7 +93,7 @@ static bool looks_wide(const uint8_t *head, size_t length, wide_form form)
     return units >= 2 && plausible * 4 >= units * 3;
 }
 
-const char *format_guess_wide(const uint8_t *head, size_t length)
+const wide_encoding *format_guess_wide(const uint8_t *head, size_t length)
 {
     /* Common text is turned down at once: every plausible unit has a byte below 9. */
     uint8_t least = UINT8_MAX;
@@ -103,7 +101,7 @@ const char *format_guess_wide(const uint8_t *head, size_t length)
         least = head[i] < least ? head[i] : least;
     for (size_t i = 0; least < '\t' && i < WIDE_ENCODING_COUNT; i++) {
         if (looks_wide(head, length, wide_encodings[i].form))
-            return wide_encodings[i].name;
+            return &wide_encodings[i];
     }
     return NULL;
 }

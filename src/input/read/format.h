@@ -4,6 +4,7 @@
 
 #include "input/read/codec.h"
 #include "input/read/error.h"
+#include "input/read/wide.h"
 
 enum { FORMAT_LONGEST_MAGIC = 13 };
 
@@ -30,8 +31,8 @@ const input_format *format_detect(const uint8_t *head, size_t length, bool whole
 /* Says that a packed format cannot be read, and what to do instead. Returns false. */
 bool format_refuse(const input_format *format, const char *name, input_error *error);
 
-/* The name of UTF-16 or UTF-32 in one byte order, if the bytes look like that, or else NULL. It
+/* UTF-16 or UTF-32 in one byte order, if the bytes look like that, or else NULL. It
  * knows the alphabets below U+0900: Latin, Greek, Cyrillic, Hebrew and Arabic among them. */
-const char *format_guess_wide(const uint8_t *head, size_t length);
+const wide_encoding *format_guess_wide(const uint8_t *head, size_t length);
 
 #endif

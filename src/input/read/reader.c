@@ -64,11 +64,11 @@ static const char *choose_encoding(reader *input, const input_format *format, co
     const char *encoding = format->kind == FORMAT_MARKED ? format->name : input->encoding;
     if (encoding)
         return encoding_is_utf8(encoding) ? NULL : encoding;
-    const char *guess = format_guess_wide(head, length);
+    const wide_encoding *guess = format_guess_wide(head, length);
     if (guess)
         input_fail(&input->context.warning, input->source.name, 0,
-                   "looks like %s without a mark, but was read as bytes; try --encoding %s", guess,
-                   guess);
+                   "looks like %s without a mark, but was read as bytes; try --encoding %s",
+                   guess->name, guess->name);
     return NULL;
 }
 

@@ -1,0 +1,15 @@
+/* Signs that a list is not what its options say, and so would match less than it should. */
+#ifndef INPUT_LIST_DOUBTS_H
+#define INPUT_LIST_DOUBTS_H
+
+#include "input/list/file.h"
+
+/* Each returns whether it has a doubt, and then fills in `warning`. */
+
+/* The text is not UTF-8, or is partly UTF-16. */
+bool list_doubt_encoding(const list_file *file, input_error *warning);
+
+/* The text, which is to be read as lines, is a table. */
+bool list_doubt_lines(const list_file *file, bool comments, input_error *warning);
+
+#endif
