@@ -1,1 +1,1 @@
-library_sources += files('memory.c', 'status.c')
+library_sources += files('cpu.c', 'memory.c', 'status.c', 'utf8.c')

@@ -1,0 +1,103 @@
+#include "dict/fold.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "base/utf8.h"
+
+static size_t skip_ascii(const uint8_t *text, size_t at, size_t length)
+{
+    const uint64_t high_bits = 0x8080808080808080U;
+    while (at + 16 <= length && !((load64(text + at) | load64(text + at + 8)) & high_bits))
+        at += 16;
+    while (at < length && text[at] < 0x80)
+        at++;
+    return at;
+}
+
+/* Returns whether the patterns are all UTF-8, and not all ASCII. */
+static bool mark_folded_letters(uint8_t *used, const trawl_pattern *patterns, size_t count)
+{
+    bool any = false;
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *bytes = patterns[i].bytes;
+        size_t length = patterns[i].length;
+        for (size_t at = 0; (at = skip_ascii(bytes, at, length)) < length; any = true) {
+            uint32_t letter;
+            size_t size = utf8_decode(bytes + at, length - at, &letter);
+            if (size == 0)
+                return false;
+            letter = trawl_fold_letter(letter);
+            if (letter < CASED_LETTERS_END)
+                used[letter / 8] |= 1 << letter % 8;
+            at += size;
+        }
+    }
+    return any;
+}
+
+static uint32_t change_of(const uint8_t *used, uint32_t letter)
+{
+    uint32_t folded = trawl_fold_letter(letter);
+    return folded < CASED_LETTERS_END && used[folded / 8] >> folded % 8 & 1 ? folded ^ letter : 0;
+}
+
+bool trawl_fold_build(fold_map *map, const trawl_pattern *patterns, size_t count,
+                      const trawl_allocator *allocator)
+{
+    *map = (fold_map){0};
+    uint8_t used[CASED_LETTERS_END / 8] = {0};
+    if (!mark_folded_letters(used, patterns, count))
+        return true;
+
+    /* The pages with nothing to change all share the first. */
+    const uint32_t empty_page = FOLD_INDEX_SIZE;
+    uint32_t index[FOLD_INDEX_SIZE], word_count = empty_page + FOLD_PAGE_SIZE;
+    for (uint32_t page = 0; page < FOLD_INDEX_SIZE; page++) {
+        uint32_t changes = 0;
+        for (uint32_t i = 0; i < FOLD_PAGE_SIZE; i++)
+            changes |= change_of(used, page * FOLD_PAGE_SIZE + i);
+        index[page] = changes ? word_count : empty_page;
+        word_count += changes ? FOLD_PAGE_SIZE : 0;
+    }
+    if (word_count == empty_page + FOLD_PAGE_SIZE)
+        return true;
+
+    uint32_t *words = trawl_allocate_zeroed(allocator, word_count, sizeof *words);
+    if (!words)
+        return false;
+    memcpy(words, index, sizeof index);
+    for (uint32_t page = 0; page < FOLD_INDEX_SIZE; page++)
+        for (uint32_t i = 0; index[page] != empty_page && i < FOLD_PAGE_SIZE; i++)
+            words[index[page] + i] = change_of(used, page * FOLD_PAGE_SIZE + i);
+    *map = (fold_map){words, word_count};
+    return true;
+}
+
+void trawl_fold_text(const fold_map *map, uint8_t *text, size_t length)
+{
+    const uint32_t *words = map->words;
+    for (size_t at = 0; at < length;) {
+        if (text[at] < 0x80) {
+            at = at + 1 < length && text[at + 1] >= 0x80 ? at + 1 : skip_ascii(text, at, length);
+            continue;
+        }
+        uint32_t letter;
+        size_t size = utf8_decode(text + at, length - at, &letter);
+        if (size > 0 && letter < CASED_LETTERS_END) {
+            uint32_t change = words[words[letter / FOLD_PAGE_SIZE] + letter % FOLD_PAGE_SIZE];
+            for (size_t i = size; i-- > 0; change >>= 6) /* each byte holds six bits */
+                text[at + i] ^= change & 0x3f;
+        }
+        at += max_size(size, 1);
+    }
+}
+
+bool trawl_fold_is_sound(const fold_map *map)
+{
+    if (map->word_count < FOLD_INDEX_SIZE)
+        return map->word_count == 0;
+    for (size_t page = 0; page < FOLD_INDEX_SIZE; page++)
+        if (map->words[page] > map->word_count - FOLD_PAGE_SIZE)
+            return false;
+    return true;
+}

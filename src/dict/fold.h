@@ -1,0 +1,36 @@
+/* Case folding beyond ASCII. The forms of such a letter can differ in more than one byte, so byte
+ * classes cannot join them, and the text is folded on its way to the automaton. Folding keeps
+ * every length, and so every offset.
+ *
+ * The map holds only the letters that the patterns use. It is saved with the dictionary, which
+ * therefore means the same under every later version of Unicode. */
+#ifndef TRAWL_DICT_FOLD_H
+#define TRAWL_DICT_FOLD_H
+
+#include <trawl/base.h>
+
+enum {
+    CASED_LETTERS_END = 0x20000, /* no letter past the first two planes has a case */
+    FOLD_PAGE_SIZE = 256,
+    FOLD_INDEX_SIZE = CASED_LETTERS_END / FOLD_PAGE_SIZE
+};
+
+/* A letter's code point is folded by an exclusive or with
+ * words[words[letter / FOLD_PAGE_SIZE] + letter % FOLD_PAGE_SIZE]. */
+typedef struct {
+    const uint32_t *words; /* the index, then the pages; NULL when there is nothing to fold */
+    uint32_t word_count;
+} fold_map;
+
+/* Leaves the map empty if no pattern has a cased letter beyond ASCII, or if any is not UTF-8:
+ * a piece of a letter could be lost when the text's letter was folded.
+ * Returns false for want of memory. */
+bool trawl_fold_build(fold_map *map, const trawl_pattern *patterns, size_t count,
+                      const trawl_allocator *allocator);
+
+/* Folds the whole letters beyond ASCII, in place. The map is not empty. */
+void trawl_fold_text(const fold_map *map, uint8_t *text, size_t length);
+
+bool trawl_fold_is_sound(const fold_map *map);
+
+#endif

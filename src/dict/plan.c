@@ -1,0 +1,90 @@
+#include "dict/plan.h"
+
+enum {
+    MOST_SHUFFLED = 192, /* beyond this, buckets allow nearly any run of letters */
+    MOST_SHORT = 64, /* patterns that may be set apart from a sample, in a shuffle of their own */
+    LONG_ENOUGH = 8, /* patterns of this length spoil no sample */
+    /* Behind a filter the table sees little text, and is not worth a long start. */
+    FILTERED_TABLE = 32 << 20,
+    LONE_TABLE = 128 << 20,
+    SHALLOW_TABLE = 4 << 20
+};
+
+static sieve_share share_between(sieve_share whole, size_t shortest, size_t longest)
+{
+    sieve_share share = {whole.patterns, whole.list_count, 0, SIZE_MAX, 0, whole.ignore_case};
+    for (size_t i = 0; i < whole.list_count; i++) {
+        size_t length = whole.patterns[i].length;
+        if (length >= shortest && length <= longest) {
+            share.count++;
+            share.shortest = min_size(share.shortest, length);
+            share.longest = max_size(share.longest, length);
+        }
+    }
+    return share;
+}
+
+/* The length from which patterns are sampled. Setting the shorter ones apart costs a second pass,
+ * so it must gain two bytes, unless they cannot be sampled at all. */
+static size_t sampled_length(sieve_share whole)
+{
+    if (whole.shortest >= LONG_ENOUGH)
+        return whole.shortest;
+    size_t of_length[SIEVE_SPAN + 1] = {0};
+    for (size_t i = 0; i < whole.list_count; i++)
+        of_length[min_size(whole.patterns[i].length, SIEVE_SPAN)]++;
+    size_t length = whole.shortest, set_apart = 0;
+    while (length < LONG_ENOUGH && set_apart + of_length[length] <= MOST_SHORT &&
+           set_apart + of_length[length] < whole.count)
+        set_apart += of_length[length++];
+    return max_size(length >= whole.shortest + 2 ? length : whole.shortest, LEAST_GRAM);
+}
+
+static void add_sieve(sieve_plan *plan, trawl_engine filter, trawl_engine kind, sieve_share share)
+{
+    if (share.count == 0)
+        return;
+    plan->shapes[plan->count] = trawl_sieve_shape(filter, kind, &share);
+    plan->shares[plan->count++] = share;
+}
+
+static bool wanted(const trawl_options *options, trawl_engine filter, bool promising)
+{
+    return options->engine == filter || (options->engine == TRAWL_ENGINE_AUTO && promising);
+}
+
+bool trawl_plan_sieves(sieve_plan *plan, const trawl_pattern *patterns, size_t count,
+                       const trawl_options *options)
+{
+    sieve_share whole = {patterns, count, .ignore_case = options->ignore_case};
+    whole = share_between(whole, 0, SIZE_MAX);
+    size_t cut = sampled_length(whole);
+    sieve_share sampled = share_between(whole, cut, SIZE_MAX);
+    sieve_share rest = share_between(whole, 0, cut - 1);
+
+    plan->count = 0;
+    if (options->engine == TRAWL_ENGINE_PAIR && count > 1)
+        return false;
+    if (wanted(options, TRAWL_ENGINE_PAIR, count == 1))
+        add_sieve(plan, TRAWL_ENGINE_PAIR, TRAWL_ENGINE_PAIR, whole);
+    if (wanted(options, TRAWL_ENGINE_SHUFFLE, count <= MOST_SHUFFLED))
+        add_sieve(plan, TRAWL_ENGINE_SHUFFLE, TRAWL_ENGINE_SHUFFLE, whole);
+    if (wanted(options, TRAWL_ENGINE_SAMPLE, sampled.count > 0 && rest.count <= MOST_SHUFFLED)) {
+        add_sieve(plan, TRAWL_ENGINE_SAMPLE, TRAWL_ENGINE_SAMPLE, sampled);
+        add_sieve(plan, TRAWL_ENGINE_SAMPLE, TRAWL_ENGINE_SHUFFLE, rest);
+    }
+    return true;
+}
+
+size_t trawl_plan_table(const trawl_dict *dict, const trawl_options *options)
+{
+    size_t allowed = options->memory_budget - trawl_dict_memory(dict);
+    uint64_t complete = (uint64_t)dict->tree.node_count * dict->table.row_size * sizeof(uint32_t);
+    if (options->engine == TRAWL_ENGINE_FALLBACK)
+        return 0;
+    if (options->engine == TRAWL_ENGINE_TABLE || options->memory_budget != SIZE_MAX)
+        return allowed;
+    if (dict->sieve_count == 0)
+        return LONE_TABLE;
+    return complete <= FILTERED_TABLE ? FILTERED_TABLE : SHALLOW_TABLE;
+}

@@ -1,0 +1,21 @@
+/* The plan: which filters a dictionary gets, and how large a table. It only has to include the
+ * engine that will win, since the scan tries them on the text itself (scan/route.h). */
+#ifndef TRAWL_DICT_PLAN_H
+#define TRAWL_DICT_PLAN_H
+
+#include "dict/dict.h"
+
+typedef struct {
+    sieve_shape shapes[MOST_SIEVES];
+    sieve_share shares[MOST_SIEVES];
+    size_t count;
+} sieve_plan;
+
+/* The likeliest filter comes first. Returns false if the forced engine cannot take the list. */
+bool trawl_plan_sieves(sieve_plan *plan, const trawl_pattern *patterns, size_t count,
+                       const trawl_options *options);
+
+/* The bytes to spend on rows, once the rest of the dictionary is there. */
+size_t trawl_plan_table(const trawl_dict *dict, const trawl_options *options);
+
+#endif
