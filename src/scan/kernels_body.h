@@ -1,0 +1,184 @@
+/* The kernels, written once. The file that includes this defines:
+ *
+ *   VECTOR_SIZE             in bytes: 16, 32 or 64; then it includes vector.h
+ *   equal_bytes(a, b)       a bit for each byte that is equal in both
+ *   equal_words(a, b)       the same for each 32-bit word
+ *   lookup, load_lookup(t)  a bucket_table in registers
+ *   look_up(lookup, bytes)  for each byte, at least the buckets that allow it
+ *   gather_words(p, order)  the words that begin at p, p + stride, p + 2 * stride...
+ *   gather_order(stride)    what gather_words needs to know; it reads VECTOR_SIZE bytes at most
+ *   list_word(...)          if it can do better than the one here, and then HAS_LIST_WORD */
+#include "scan/kernels.h"
+
+enum {
+    VECTOR_WORDS = VECTOR_SIZE / 4,
+    FETCH_AHEAD = 2048, /* the processor's own prefetching stops at the end of each page */
+    SAMPLE_BATCH = 256
+};
+
+static void propose_pair(const sieve *chosen, const uint8_t *text, size_t count, uint64_t *bitmap)
+{
+    const sieve_shape shape = chosen->shape;
+    const byte_vector zero = {0};
+    for (size_t at = 0; at < count; at += 64) {
+        __builtin_prefetch(text + at + FETCH_AHEAD);
+        uint64_t bits = 0;
+        for (size_t part = 0; part < 64; part += VECTOR_SIZE) {
+            byte_vector first = load_bytes(text + at + part + shape.offsets[0]) | shape.folds[0];
+            byte_vector second = load_bytes(text + at + part + shape.offsets[1]) | shape.folds[1];
+            bits |= equal_bytes((first ^ shape.bytes[0]) | (second ^ shape.bytes[1]), zero) << part;
+        }
+        bitmap[at / 64] = bits;
+    }
+}
+
+static ALWAYS_INLINE void shuffle_once(const bucket_table *tables, size_t width, bool first,
+                                       const uint8_t *text, size_t count, uint64_t *bitmap)
+{
+    const byte_vector zero = {0};
+    lookup places[SHUFFLE_WIDTH];
+    for (size_t place = 0; place < width; place++)
+        places[place] = load_lookup(&tables[place]);
+    for (size_t at = 0; at < count; at += 64) {
+        __builtin_prefetch(text + at + FETCH_AHEAD);
+        uint64_t refused = 0;
+        for (size_t part = 0; part < 64; part += VECTOR_SIZE) {
+            byte_vector buckets = ~zero;
+#pragma GCC unroll 8
+            for (size_t place = 0; place < width; place++)
+                buckets &= look_up(places[place], load_bytes(text + at + part + place));
+            refused |= equal_bytes(buckets, zero) << part;
+        }
+        bitmap[at / 64] = first ? ~refused : bitmap[at / 64] | ~refused;
+    }
+}
+
+/* Each width gets a loop of its own, so that its tables stay in registers. */
+static void propose_shuffle(const sieve *chosen, const uint8_t *text, size_t count,
+                            uint64_t *bitmap)
+{
+    _Static_assert(SHUFFLE_WIDTH == 6, "one case for each width");
+    size_t width = chosen->shape.width, shuffles = shuffle_count(&chosen->shape);
+    for (size_t i = 0; i < shuffles; i++) {
+        const bucket_table *tables = (const bucket_table *)chosen->table + i * width;
+        if (width == 1)
+            shuffle_once(tables, 1, i == 0, text, count, bitmap);
+        else if (width == 2)
+            shuffle_once(tables, 2, i == 0, text, count, bitmap);
+        else if (width == 3)
+            shuffle_once(tables, 3, i == 0, text, count, bitmap);
+        else if (width == 4)
+            shuffle_once(tables, 4, i == 0, text, count, bitmap);
+        else if (width == 5)
+            shuffle_once(tables, 5, i == 0, text, count, bitmap);
+        else
+            shuffle_once(tables, 6, i == 0, text, count, bitmap);
+    }
+}
+
+typedef struct {
+    _Alignas(64) uint32_t slots[SAMPLE_BATCH], wanted[SAMPLE_BATCH], found[SAMPLE_BATCH];
+} sample_batch;
+
+static ALWAYS_INLINE void hash_grams(const sieve_shape *shape, size_t words, const uint8_t *text,
+                                     size_t count, sample_batch *batch)
+{
+    const size_t stride = shape->stride, width = shape->width;
+    const byte_vector order = gather_order(stride);
+    const word_vector one = (word_vector){0} + 1;
+    const uint32_t fold = (uint32_t)fold_word(shape), shift = gram_shift(shape);
+    for (size_t i = 0; i < count; i += VECTOR_WORDS, text += VECTOR_WORDS * stride) {
+        __builtin_prefetch(text + FETCH_AHEAD);
+        word_vector hash = {0};
+#pragma GCC unroll 4
+        for (size_t word = 0; word < words; word++)
+            hash += (gather_words(text + gram_word_offset(width, word), order) | fold) *
+                    gram_factor(word);
+        store_words(batch->slots + i, hash >> shift);
+        store_words(batch->wanted + i, GRAM_BITS(one, GRAM_REMIX(hash)));
+    }
+}
+
+/* Vectors hash the grams and test the bits, but plain loads fetch the words between: they are
+ * twice as quick as a gather instruction. */
+static void propose_sample(const sieve *chosen, const uint8_t *text, size_t count, uint64_t *bitmap)
+{
+    const sieve_shape *shape = &chosen->shape;
+    const uint32_t *table = chosen->table;
+    sample_batch batch;
+    for (size_t first = 0; first < count; first += SAMPLE_BATCH) {
+        size_t size = (min_size(count - first, SAMPLE_BATCH) + 15) / 16 * 16;
+        const uint8_t *grams = text + (first + 1) * shape->stride - 1;
+        if (shape->width <= 4)
+            hash_grams(shape, 1, grams, size, &batch);
+        else if (shape->width <= 8)
+            hash_grams(shape, 2, grams, size, &batch);
+        else
+            hash_grams(shape, (shape->width + 3) / 4, grams, size, &batch);
+
+        for (size_t i = 0; i < size; i += 16)
+#pragma GCC unroll 8
+            for (size_t j = i; j < i + 16; j += 2) {
+                uint64_t two; /* one load for two slots; either may be the low half */
+                memcpy(&two, batch.slots + j, sizeof two);
+                bool big = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
+                ((volatile uint32_t *)batch.found)[j + big] = table[(uint32_t)two];
+                ((volatile uint32_t *)batch.found)[j + !big] = table[two >> 32];
+            }
+
+        for (size_t i = 0; i < size; i += 64) {
+            uint64_t bits = 0;
+            for (size_t j = 0; j < 64 && i + j < size; j += VECTOR_WORDS) {
+                word_vector wanted = load_words(batch.wanted + i + j);
+                bits |= equal_words(load_words(batch.found + i + j) & wanted, wanted) << j;
+            }
+            bitmap[(first + i) / 64] = bits;
+        }
+    }
+}
+
+static void mark_reporting(const uint32_t *states, size_t count, uint64_t *bitmap)
+{
+    const word_vector one = (word_vector){0} + 1;
+    for (size_t at = 0; at < count; at += 64) {
+        uint64_t bits = 0;
+#pragma GCC unroll 16
+        for (size_t part = 0; part < 64; part += VECTOR_WORDS)
+            bits |= equal_words(load_words(states + at + part) & one, one) << part;
+        bitmap[at / 64] = bits;
+    }
+}
+
+#ifndef HAS_LIST_WORD
+/* Writes four at a time, wanted or not, since the end of the loop is hard to predict. */
+static inline void list_word(uint64_t bits, size_t base, uint16_t *places)
+{
+    for (; bits; places += 4)
+        for (size_t i = 0; i < 4; i++, bits &= bits - 1)
+            places[i] = (uint16_t)(base + lowest_bit(bits | UINT64_C(1) << 63));
+}
+#endif
+
+/* Which words have any bits is found first and with no branch, for the same reason. */
+static size_t list_bits(uint64_t *bitmap, size_t count, size_t base, uint16_t *places)
+{
+    const word_vector zero = {0};
+    size_t word_count = (count + 63) / 64, listed = 0;
+    if (count % 64 != 0)
+        bitmap[count / 64] &= low_bits(count % 64);
+    for (size_t first = 0; first < word_count; first += 32) {
+        size_t size = min_size(word_count - first, 32), whole = size - size % (VECTOR_WORDS / 2);
+        uint64_t empty_halves = 0;
+        for (size_t i = 0; i < whole; i += VECTOR_WORDS / 2)
+            empty_halves |= equal_words(load_words(bitmap + first + i), zero) << 2 * i;
+        uint64_t occupied = ~(empty_halves & empty_halves >> 1) & 0x5555555555555555U;
+        for (occupied &= low_bits(2 * size); occupied; occupied &= occupied - 1) {
+            size_t word = first + lowest_bit(occupied) / 2;
+            list_word(bitmap[word], base + 64 * word, places + listed);
+            listed += count_bits(bitmap[word]);
+        }
+    }
+    return listed;
+}
+
+#define KERNELS propose_pair, propose_shuffle, propose_sample, mark_reporting, list_bits

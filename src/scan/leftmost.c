@@ -1,0 +1,79 @@
+/* TRAWL_LONGEST and TRAWL_FIRST, from hits that come in the order of their ends.
+ *
+ * The ring holds the answer for the text so far. A new match ends after all of them. If it starts
+ * inside one, it has lost for good: whatever displaces that one will cover it too. Otherwise it
+ * competes with the first that it overlaps, and if it wins, it displaces that one and all after. */
+#include "scan/reporter.h"
+
+static trawl_match *chosen_at(const reporter *report, size_t index)
+{
+    return &report->chosen[index & report->chosen_mask];
+}
+
+void trawl_settle_leftmost(reporter *report, uint64_t offset)
+{
+    for (; report->first_chosen != report->chosen_end; report->first_chosen++) {
+        const trawl_match *match = chosen_at(report, report->first_chosen);
+        if (match->start + report->dict->tree.longest > offset)
+            break;
+        report->settled_end = match->end;
+        emit(report, *match);
+    }
+}
+
+/* The index of the first chosen match that ends after `start`. It is nearly always at the end. */
+static size_t first_overlapped(const reporter *report, uint64_t start)
+{
+    size_t count = report->chosen_end - report->first_chosen, near = 0, far = 1;
+    for (; far <= count && chosen_at(report, report->chosen_end - far)->end > start; far *= 2)
+        near = far;
+    for (far = min_size(far, count + 1); near + 1 < far;) {
+        size_t middle = near + (far - near) / 2;
+        if (chosen_at(report, report->chosen_end - middle)->end > start)
+            near = middle;
+        else
+            far = middle;
+    }
+    return report->chosen_end - near;
+}
+
+static bool displaces(const reporter *report, trawl_match match, const trawl_match *rival)
+{
+    if (match.start != rival->start)
+        return match.start < rival->start;
+    return report->mode == TRAWL_LONGEST || match.pattern < rival->pattern;
+}
+
+static void offer_hit(reporter *report, uint32_t pattern, uint64_t end)
+{
+    /* Where no boundary can rule its prefix out, an outranked pattern never comes first. */
+    const shortcut *contenders =
+        report->mode == TRAWL_FIRST && !has_boundary(report) ? report->dict->shortcuts : NULL;
+    for (uint64_t free_from = report->settled_end;;) {
+        if (contenders)
+            pattern = contenders[pattern].contender;
+        pattern = first_bounded(report, first_within(report, pattern, end - free_from), end);
+        if (pattern == TRAWL_NONE)
+            return;
+        trawl_match match = match_of(report, pattern, end);
+        size_t index = first_overlapped(report, match.start);
+        trawl_match *rival = chosen_at(report, index);
+        if (index == report->chosen_end || displaces(report, match, rival)) {
+            *rival = match;
+            report->chosen_end = index + 1;
+            return;
+        }
+        free_from = rival->end;
+    }
+}
+
+void trawl_choose_leftmost(reporter *report, hit_list hits)
+{
+    for (size_t i = 0; i < hits.count; i++) {
+        uint64_t end = hit_end(hits, i);
+        if (!may_end(report, end))
+            continue;
+        trawl_settle_leftmost(report, end - 1);
+        offer_hit(report, hits.patterns[i], end);
+    }
+}

@@ -1,0 +1,73 @@
+/* The modes that can report a match as soon as it ends. */
+#include "scan/reporter.h"
+
+void trawl_deliver(reporter *report)
+{
+    if (report->batch_count > 0 && !report->stopped)
+        report->stopped = !report->on_match(report->context, report->batch, report->batch_count);
+    report->batch_count = 0;
+}
+
+/* The busiest case has a loop of its own, with everything in registers. */
+static void report_all_unbounded(reporter *report, hit_list hits)
+{
+    const output *outputs = report->dict->tree.outputs;
+    size_t count = report->batch_count;
+    for (size_t i = 0; i < hits.count; i++) {
+        uint64_t end = hit_end(hits, i);
+        uint32_t pattern = hits.patterns[i];
+        do {
+            output found = outputs[pattern];
+            report->batch[count++] = (trawl_match){end - (found.facts & LENGTH_MASK), end, pattern};
+            pattern = found.next;
+            if (count == BATCH_SIZE) {
+                report->batch_count = count;
+                trawl_deliver(report);
+                if (report->stopped)
+                    return;
+                count = 0;
+            }
+        } while (pattern != TRAWL_NONE);
+    }
+    report->batch_count = count;
+}
+
+static void report_at_each_end(reporter *report, hit_list hits, bool all)
+{
+    for (size_t i = 0; i < hits.count && !report->stopped; i++) {
+        uint64_t end = hit_end(hits, i);
+        uint32_t pattern = may_end(report, end) ? hits.patterns[i] : TRAWL_NONE;
+        while ((pattern = first_bounded(report, pattern, end)) != TRAWL_NONE) {
+            emit(report, match_of(report, pattern, end));
+            pattern = all ? next_output(report, pattern) : TRAWL_NONE;
+        }
+    }
+}
+
+static void report_each_line(reporter *report, hit_list hits)
+{
+    for (size_t i = 0; i < hits.count; i++) {
+        uint64_t end = hit_end(hits, i);
+        if (end <= report->next_line || !may_end(report, end))
+            continue;
+        uint32_t pattern = first_within(report, hits.patterns[i], end - report->next_line);
+        if ((pattern = first_bounded(report, pattern, end)) != TRAWL_NONE) {
+            emit(report, match_of(report, pattern, end));
+            seek_next_line(report, end - 1);
+        }
+    }
+}
+
+void trawl_report_hits(reporter *report, hit_list hits)
+{
+    if (report->tallies)
+        trawl_count_hits(report, hits);
+    else if (report->chosen)
+        trawl_choose_leftmost(report, hits);
+    else if (report->mode == TRAWL_EACH_LINE)
+        report_each_line(report, hits);
+    else if (report->mode == TRAWL_ALL && !has_boundary(report))
+        report_all_unbounded(report, hits);
+    else
+        report_at_each_end(report, hits, report->mode == TRAWL_ALL);
+}

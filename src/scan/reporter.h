@@ -1,0 +1,126 @@
+/* The second half of a scan: from hits to the matches, or the counts, that the caller asked for.
+ * A hit is an end and the first of the patterns that end there. No text is scanned again. */
+#ifndef TRAWL_SCAN_REPORTER_H
+#define TRAWL_SCAN_REPORTER_H
+
+#include <trawl/stream.h>
+
+#include "scan/boundary.h"
+
+enum { BATCH_SIZE = 256 }; /* matches for each call: they stay in the first-level cache */
+
+/* Hit i ends at base + places[i] + 1. */
+typedef struct {
+    uint64_t base;
+    const uint16_t *places;
+    const uint32_t *patterns;
+    size_t count;
+} hit_list;
+
+typedef struct {
+    uint64_t visits; /* with no boundary, a visit stands for all the outputs that follow too */
+    uint64_t lines, last_line;
+} pattern_tally;
+
+typedef struct {
+    const trawl_dict *dict;
+    text_view view;
+    trawl_mode mode;
+    trawl_match_fn *on_match;
+    void *context;
+    bool stopped;
+
+    /* For TRAWL_EACH_LINE and for counting: the offset just past the line of the last match, or
+     * UINT64_MAX until that line has ended. */
+    uint64_t next_line;
+
+    /* For the leftmost modes: a ring of the matches that would be chosen if the text ended here,
+     * and the end of the last one that is past recall. */
+    trawl_match *chosen;
+    size_t chosen_mask, first_chosen, chosen_end;
+    uint64_t settled_end;
+
+    /* For counting. */
+    pattern_tally *tallies;
+    uint64_t line_number;
+
+    size_t batch_count;
+    trawl_match batch[BATCH_SIZE];
+} reporter;
+
+/* Hits must come in order, and the view must reach BOUNDARY_SIGHT past them or to the end. */
+void trawl_report_hits(reporter *report, hit_list hits);
+void trawl_choose_leftmost(reporter *report, hit_list hits);
+void trawl_count_hits(reporter *report, hit_list hits);
+
+/* Reports the chosen matches that no hit ending after `offset` can displace. */
+void trawl_settle_leftmost(reporter *report, uint64_t offset);
+
+void trawl_add_counts(const reporter *report, trawl_count *counts);
+
+/* Hands the batch to the caller. */
+void trawl_deliver(reporter *report);
+
+static inline void emit(reporter *report, trawl_match match)
+{
+    report->batch[report->batch_count++] = match;
+    if (report->batch_count == BATCH_SIZE)
+        trawl_deliver(report);
+}
+
+static inline uint64_t hit_end(hit_list hits, size_t i)
+{
+    return hits.base + hits.places[i] + 1;
+}
+
+static inline trawl_match match_of(const reporter *report, uint32_t pattern, uint64_t end)
+{
+    return (trawl_match){end - pattern_length(&report->dict->tree, pattern), end, pattern};
+}
+
+static inline uint32_t next_output(const reporter *report, uint32_t pattern)
+{
+    return report->dict->tree.outputs[pattern].next;
+}
+
+static inline bool has_boundary(const reporter *report)
+{
+    return report->dict->info.boundary != TRAWL_BOUNDARY_NONE;
+}
+
+static inline bool may_end(const reporter *report, uint64_t end)
+{
+    return !has_boundary(report) || trawl_may_end(report->dict, &report->view, end);
+}
+
+/* The first output from `pattern` on that has its boundary, or TRAWL_NONE. */
+static inline uint32_t first_bounded(const reporter *report, uint32_t pattern, uint64_t end)
+{
+    while (has_boundary(report) && pattern != TRAWL_NONE &&
+           !trawl_is_bounded(report->dict, &report->view, pattern, end))
+        pattern = next_output(report, pattern);
+    return pattern;
+}
+
+/* The first output from `pattern` on that is no longer than `room`, or TRAWL_NONE. */
+static inline uint32_t first_within(const reporter *report, uint32_t pattern, uint64_t room)
+{
+    const prefix_tree *tree = &report->dict->tree;
+    const shortcut *shortcuts = report->dict->shortcuts;
+    while (pattern != TRAWL_NONE && pattern_length(tree, pattern) > room) {
+        uint32_t leap = shortcuts ? shortcuts[pattern].leap : pattern;
+        pattern = leap != pattern && pattern_length(tree, leap) > room
+                      ? leap
+                      : next_output(report, pattern);
+    }
+    return pattern;
+}
+
+/* Looks for the end of the current line, from an offset in it. */
+static inline void seek_next_line(reporter *report, uint64_t from)
+{
+    uint64_t found = find_byte(&report->view, from, report->dict->info.line_end);
+    report->next_line = found < report->view.end ? found + 1 : UINT64_MAX;
+}
+
+#endif

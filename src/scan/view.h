@@ -1,0 +1,45 @@
+/* The text around the scan, by offset: the feed in hand, and the end of what came before it. */
+#ifndef TRAWL_SCAN_VIEW_H
+#define TRAWL_SCAN_VIEW_H
+
+#include "base/bits.h"
+
+typedef struct {
+    const uint8_t *feed;
+    uint64_t start, end; /* the feed's offsets */
+    uint8_t *history;    /* a ring, indexed by offset */
+    size_t history_size; /* a power of two, or 0 if nothing looks back */
+} text_view;
+
+/* The offset is before the end, and at most history_size before the start. */
+static inline uint8_t byte_at(const text_view *view, uint64_t offset)
+{
+    return offset >= view->start ? view->feed[offset - view->start]
+                                 : view->history[offset & (view->history_size - 1)];
+}
+
+/* The first offset from `from` on that holds `byte`, or the end. */
+static inline uint64_t find_byte(const text_view *view, uint64_t from, uint8_t byte)
+{
+    for (; from < view->start; from++)
+        if (byte_at(view, from) == byte)
+            return from;
+    const uint8_t *found =
+        from < view->end ? memchr(view->feed + (from - view->start), byte, view->end - from) : NULL;
+    return found ? view->start + (uint64_t)(found - view->feed) : view->end;
+}
+
+/* Lets go of the feed, keeping what fits. */
+static inline void remember_feed(text_view *view)
+{
+    size_t left = min_size((size_t)(view->end - view->start), view->history_size);
+    while (left > 0) {
+        size_t place = (size_t)(view->end - left) & (view->history_size - 1);
+        size_t part = min_size(left, view->history_size - place);
+        memcpy(view->history + place, view->feed + (view->end - view->start - left), part);
+        left -= part;
+    }
+    view->start = view->end;
+}
+
+#endif

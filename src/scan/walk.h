@@ -1,0 +1,33 @@
+/* One step of a scan: by the table where there are rows, and by the tree below them. */
+#ifndef TRAWL_SCAN_WALK_H
+#define TRAWL_SCAN_WALK_H
+
+#include "dict/dict.h"
+
+/* The step from a state with no row. */
+uint32_t trawl_step_deep(const trawl_dict *dict, uint32_t state, uint8_t byte);
+
+static inline bool is_complete(const trawl_dict *dict)
+{
+    return dict->table.rows == dict->tree.node_count;
+}
+
+/* A loop that knows the table to be complete says so, and is compiled without the test. */
+static ALWAYS_INLINE uint32_t step(const trawl_dict *dict, bool complete, uint32_t state,
+                                   uint8_t byte)
+{
+    const state_table *table = &dict->table;
+    if (complete || __builtin_expect(state < table->end, true))
+        return (table->next + table->class_of[byte])[state];
+    return trawl_step_deep(dict, state, byte);
+}
+
+/* The first pattern that a reporting state reports. */
+static inline uint32_t first_output(const trawl_dict *dict, uint32_t state)
+{
+    const state_table *table = &dict->table;
+    return state < table->end ? table->next[state - 1]
+                              : junction_from(&dict->tree, deep_node(table, state))->output;
+}
+
+#endif
