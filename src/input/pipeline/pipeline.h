@@ -8,6 +8,7 @@
 #ifndef INPUT_PIPELINE_PIPELINE_H
 #define INPUT_PIPELINE_PIPELINE_H
 
+#include "input/pipeline/plain.h"
 #include "input/pipeline/shard.h"
 #include "input/pipeline/walk.h"
 #include "input/read/reader.h"
@@ -24,8 +25,10 @@ typedef struct {
 typedef struct {
     const char *name; /* "-" for standard input */
     bool in_folder;   /* it was found by searching a folder */
-    bool opened;      /* if not, it had no chunks */
-    void *state;      /* the command's own: `state_size` bytes, which start as zeros */
+    bool standard_input;
+    bool opened;                /* if not, it had no chunks */
+    void *state;                /* the command's own: `state_size` bytes, which start as zeros */
+    const reader_source *plain; /* a plain file, which chunks may read again; or else NULL */
     /* A plain file, which chunks may read again by pread at `origin` + their offset; else -1. */
     int descriptor;
     uint64_t origin;
@@ -104,12 +107,6 @@ bool pipeline_run(const pipeline_options *options, const pipeline_job *job, inpu
 
 /* The bytes that `advance` will be told of, or 0 if that cannot be known cheaply. */
 uint64_t pipeline_size(const pipeline_options *options);
-
-/* The usual size of a chunk, to which all the pipeline's buffers and limits are in proportion. It
- * is 256 KiB, unless TRAWL_CHUNK_SIZE in the environment gives from 4 bytes up to that, which lets
- * tests put cuts everywhere. Chunks of decoded text are up to four times as large, and those whose
- * output is heavy are smaller. */
-size_t pipeline_chunk_size(void);
 
 /* All that follows is for `scan` to call. */
 

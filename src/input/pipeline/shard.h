@@ -42,6 +42,9 @@ bool shard_next(shard_walk *shard, walk_entry *entry, file_part *part);
 
 void shard_close(shard_walk *shard);
 
+/* Opens the file of an entry, or fails with the entry's own failure. */
+reader *shard_open_file(const walk_entry *entry, const reader_options *reading, input_error *error);
+
 /* Counts the lines that start in a part of a plain file, of which it reads no more than that. */
 bool shard_count_lines(const reader_source *file, file_part part, uint8_t line_end, uint64_t *lines,
                        input_error *error);

@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     const char *path; /* valid until the next call */
     bool in_folder;
+    bool standard_input; /* in a folder, "-" is a file like any other */
     bool regular; /* known to be a regular file with a name, so that opening it cannot wait */
     bool loop;    /* no file: a folder that lies inside itself, and is not searched again */
     int failure;  /* if not 0, no file: the errno of a folder that could not be read */
