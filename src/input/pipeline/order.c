@@ -222,15 +222,22 @@ uint64_t number_chunk(worker *self, uint64_t lines)
     return first;
 }
 
-bool chunk_take_turn(chunk *text)
+static bool take_turn(worker *self, chunk_stage stage)
 {
-    worker *self = (worker *)text;
     pthread_mutex_lock(&self->run->lock);
-    bool wanted = await_earlier(self, STAGE_PASSED);
-    if (wanted)
-        self->stage = STAGE_HAS_TURN;
+    bool wanted = await_earlier(self, stage);
     pthread_mutex_unlock(&self->run->lock);
     return wanted;
+}
+
+bool chunk_take_turn(chunk *text)
+{
+    return take_turn((worker *)text, STAGE_PASSED);
+}
+
+bool chunk_take_last_turn(chunk *text)
+{
+    return take_turn((worker *)text, STAGE_ENDED);
 }
 
 void chunk_pass_turn(chunk *text)

@@ -116,7 +116,8 @@ bool chunk_write(chunk *text, const void *bytes, size_t length);
 
 /* Moves on to the next part of a long line, which is never empty, or returns false at its end. The
  * `overlap` bytes of the line before the new part, or as many as there are, lie in memory before
- * it. Parts that `scan` does not ask for are skipped. For any other chunk it returns false. */
+ * it, and at the end those before `text + length`. Parts that `scan` does not ask for are skipped.
+ * For any other chunk it returns false. */
 bool chunk_continue(chunk *text);
 
 /* The ordered step, for handing state from chunk to chunk. Waits until each earlier chunk of the
@@ -125,6 +126,10 @@ bool chunk_continue(chunk *text);
  * while holding it does nothing. Returns false, with no turn, if the chunk is no longer wanted. */
 bool chunk_take_turn(chunk *text);
 void chunk_pass_turn(chunk *text);
+
+/* A second ordered step, which lasts until `scan` returns: waits until each earlier chunk of the
+ * input has ended. Returns false if the chunk is no longer wanted. */
+bool chunk_take_last_turn(chunk *text);
 
 /* End the input with this chunk, whose output is still written. That of later chunks is dropped,
  * and so are their failures. If standard input is a plain file, it is left at `resume`. */

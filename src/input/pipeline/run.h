@@ -66,7 +66,7 @@ struct source {
 };
 
 /* How far a chunk has come. Each step waits until the input's earlier chunks have made it. */
-typedef enum { STAGE_READING, STAGE_COUNTED, STAGE_HAS_TURN, STAGE_PASSED } chunk_stage;
+typedef enum { STAGE_READING, STAGE_COUNTED, STAGE_PASSED, STAGE_ENDED } chunk_stage;
 
 typedef struct pipeline pipeline;
 
