@@ -1,0 +1,1 @@
+library_tests += {'single': files('single.c', 'reference.c', '../word/samples.c')}
