@@ -1,0 +1,2 @@
+library_sources += files('bases.c', 'kernels.c', 'motifs.c', 'plan.c', 'search.c', 'seeds.c',
+                         'sort.c', 'stream.c')

@@ -1,0 +1,46 @@
+/* A compiled list of motifs.
+ *
+ * A target is a motif as the plus strand spells it: number 2n is motif n, and 2n + 1 its reverse
+ * complement. Targets are found through probes. If a target with k substitutions is cut into
+ * pieces, and piece i is allowed a(i) of them, where the a(i) + 1 add up to k + 1, then some piece
+ * is within its allowance. So each piece is a probe, and its seeds, which go into the dictionary,
+ * are its spellings within that allowance. A target that has no cheap seeds has one probe, which
+ * is swept over every start. Either way a probe only proposes: the whole target is then checked. */
+#ifndef TRAWL_DNA_MOTIFS_H
+#define TRAWL_DNA_MOTIFS_H
+
+#include <trawl/dna.h>
+
+#include "dna/bases.h"
+#include "dna/kernels.h"
+
+enum { HEAD_WORDS = 2, HEAD_BASES = HEAD_WORDS * WORD_BASES };
+
+/* Half a cache line, which is all that the check of a short motif reads. */
+typedef struct {
+    uint64_t head[HEAD_WORDS]; /* the target's first letters, packed; empty sets past its end */
+    uint32_t target, length;
+    uint32_t letters;       /* where the target begins in `sets` */
+    uint32_t end : 24;      /* of the piece in the target; a swept piece begins at 0 */
+    uint32_t span : 6;      /* the length of its seeds, or 0 if it is swept */
+    uint32_t allowance : 2; /* substitutions that its seeds spell out */
+} motif_probe;
+
+struct trawl_motifs {
+    trawl_allocator allocator;
+    const motif_kernels *kernels;
+    unsigned substitutions;
+    size_t count, longest;
+    uint32_t *lengths; /* of each motif */
+
+    uint8_t *sets; /* every target's letters, each target filled up to a whole word with 0 */
+    motif_probe *probes;
+    size_t probe_count, swept_count; /* the swept ones come first */
+
+    trawl_dict *seeds; /* NULL if all is swept */
+    uint32_t *probe_of_seed;
+    size_t reach;        /* no seed ends further than this from its target's start */
+    bool has_allowances; /* some seed spells out a substitution */
+};
+
+#endif

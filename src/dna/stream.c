@@ -1,0 +1,130 @@
+/* Cuts a record into windows. Each begins with the last (longest - 1) bases of the one before, so
+ * every hit lies whole in the window that reports it. */
+#include "base/memory.h"
+#include "dna/search.h"
+
+/* Enough for the dictionary to reach its pace, and still in the cache when it is read again. */
+enum { WINDOW_STARTS = 1 << 16 };
+
+struct trawl_motif_stream {
+    motif_search search;
+    bool stopped;
+    size_t overlap;     /* longest - 1 */
+    uint64_t position;  /* of the window in the record */
+    size_t held, room;  /* bases in the window */
+    uint8_t *sets;      /* with room for the overlap again, and the margin */
+    uint8_t *seed_text; /* as large; NULL if the dictionary reads `sets` */
+    uint8_t *origin;    /* the first bases of a circular record; NULL if it is linear */
+};
+
+static void search_window(trawl_motif_stream *stream, size_t starts, uint64_t longest_hit)
+{
+    const trawl_motifs *motifs = stream->search.motifs;
+    base_window window = {.sets = stream->sets,
+                          .seed_text = stream->sets,
+                          .length = stream->held,
+                          .starts = starts,
+                          .longest_hit = longest_hit < SIZE_MAX ? longest_hit : SIZE_MAX,
+                          .position = stream->position};
+    /* Seeds spell out substitutions by bases only. Any base in place of an unknown letter leaves a
+     * piece as near as it was, or nearer, so no hit is lost, and the check sees the true text. */
+    if (stream->seed_text) {
+        motifs->kernels->fill_unknown(stream->sets, stream->held, stream->seed_text);
+        window.seed_text = stream->seed_text;
+    }
+    stream->stopped = !trawl_motif_search_window(&stream->search, &window);
+}
+
+static void slide_window(trawl_motif_stream *stream)
+{
+    size_t starts = stream->held - stream->overlap;
+    if (stream->origin && stream->position == 0)
+        memcpy(stream->origin, stream->sets, stream->overlap);
+    search_window(stream, starts, UINT64_MAX);
+    memmove(stream->sets, stream->sets + starts, stream->overlap);
+    stream->held = stream->overlap;
+    stream->position += starts;
+}
+
+trawl_status trawl_motif_stream_feed(trawl_motif_stream *stream, const void *bases, size_t length)
+{
+    if (!stream || (length && !bases))
+        return TRAWL_INVALID_ARGUMENT;
+    const uint8_t *letters = bases;
+    for (size_t done = 0; done < length && !stream->stopped;) {
+        size_t taken = min_size(length - done, stream->room - stream->held);
+        stream->search.motifs->kernels->encode(letters + done, taken, stream->sets + stream->held);
+        stream->held += taken;
+        done += taken;
+        if (stream->held == stream->room)
+            slide_window(stream);
+    }
+    return stream->stopped ? TRAWL_STOPPED : TRAWL_OK;
+}
+
+trawl_status trawl_motif_stream_finish(trawl_motif_stream *stream)
+{
+    if (!stream)
+        return TRAWL_INVALID_ARGUMENT;
+    if (!stream->stopped) {
+        size_t starts = stream->held;
+        if (stream->origin) {
+            size_t again = min_size(stream->overlap, starts);
+            memcpy(stream->sets + starts, stream->position ? stream->origin : stream->sets, again);
+            stream->held += again;
+        }
+        search_window(stream, starts, stream->position + starts);
+    }
+    trawl_status status = stream->stopped ? TRAWL_STOPPED : TRAWL_OK;
+    stream->stopped = false;
+    stream->position = stream->held = 0;
+    return status;
+}
+
+static trawl_status allocate_windows(trawl_motif_stream *stream, trawl_topology topology)
+{
+    const trawl_motifs *motifs = stream->search.motifs;
+    stream->overlap = motifs->longest - 1;
+    stream->room = max_size(WINDOW_STARTS, motifs->longest) + stream->overlap;
+    size_t size = stream->room + stream->overlap + WINDOW_MARGIN;
+    size_t windows = motifs->has_allowances ? 2 : 1;
+    stream->sets = trawl_allocate_zeroed(&motifs->allocator, windows * size + stream->overlap, 1);
+    if (!stream->sets)
+        return TRAWL_NO_MEMORY;
+    if (motifs->has_allowances)
+        stream->seed_text = stream->sets + size;
+    if (topology == TRAWL_CIRCULAR)
+        stream->origin = stream->sets + windows * size;
+    return TRAWL_OK;
+}
+
+trawl_status trawl_motif_stream_open(const trawl_motifs *motifs, trawl_topology topology,
+                                     trawl_hit_fn *on_hits, void *context, trawl_motif_stream **out)
+{
+    if (!out)
+        return TRAWL_INVALID_ARGUMENT;
+    *out = NULL;
+    if (!motifs || !on_hits || (topology != TRAWL_LINEAR && topology != TRAWL_CIRCULAR))
+        return TRAWL_INVALID_ARGUMENT;
+    trawl_motif_stream *stream = trawl_allocate_zeroed(&motifs->allocator, 1, sizeof *stream);
+    if (!stream)
+        return TRAWL_NO_MEMORY;
+    trawl_status status = trawl_motif_search_open(&stream->search, motifs, on_hits, context);
+    if (status == TRAWL_OK)
+        status = allocate_windows(stream, topology);
+    if (status == TRAWL_OK)
+        *out = stream;
+    else
+        trawl_motif_stream_free(stream);
+    return status;
+}
+
+void trawl_motif_stream_free(trawl_motif_stream *stream)
+{
+    if (!stream)
+        return;
+    const trawl_allocator *allocator = &stream->search.motifs->allocator;
+    trawl_motif_search_close(&stream->search);
+    trawl_release(allocator, stream->sets);
+    trawl_release(allocator, stream);
+}
