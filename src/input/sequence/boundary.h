@@ -1,0 +1,17 @@
+/* Where a plain file of FASTA or FASTQ can be cut between records, without reading all of it. */
+#ifndef INPUT_SEQUENCE_BOUNDARY_H
+#define INPUT_SEQUENCE_BOUNDARY_H
+
+#include "input/read/error.h"
+
+typedef struct {
+    const char *name;
+    int descriptor;
+    uint64_t origin, size; /* the text is `size` bytes of the file, from `origin` */
+} sequence_file;
+
+/* Moves `*offset`, which is above 0, on to the first record that starts there or later, or to the
+ * size. It fails only if reading does: broken text is left for the parser of its part to refuse. */
+bool sequence_find_record(const sequence_file *file, uint64_t *offset, input_error *error);
+
+#endif

@@ -1,0 +1,59 @@
+/* An input is a list of motifs. One that is accepted must give motifs that the library takes, and
+ * the same motifs again when they are written out as FASTA. */
+#include <stdlib.h>
+#include <string.h>
+#include <trawl/dna.h>
+
+#include "fuzz/target.h"
+#include "input/sequence/batch.h"
+#include "input/sequence/motif_list.h"
+
+static void add(byte_run *text, const void *bytes, size_t length)
+{
+    if (!byte_run_add(text, bytes, length))
+        abort();
+}
+
+static void ignore_warning(void *context, const char *text)
+{
+    (void)context, (void)text;
+}
+
+static bool read_list(motif_list *list, byte_run text)
+{
+    input_error error;
+    list_file file = {"fuzz", {(char *)text.bytes, text.length}, .block = text.bytes};
+    *list = (motif_list){.options.warn = ignore_warning};
+    bool read = motif_list_add_file(list, &file, &error);
+    if (read ? list->count == 0 : strncmp(error.text, "fuzz:", 5) != 0)
+        abort();
+    return read;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    byte_run text = {0}, fasta = {0};
+    add(&text, data, size);
+    add(&text, "\n", 1);
+    text.length--;
+    motif_list list, again;
+    if (read_list(&list, text)) {
+        for (size_t i = 0; i < list.count; i++) {
+            trawl_pattern motif = list.motifs[i];
+            if (!motif.length || trawl_motif_valid_length(motif.bytes, motif.length) < motif.length)
+                abort();
+            add(&fasta, ">\n", 2);
+            add(&fasta, motif.bytes, motif.length);
+            add(&fasta, "\n", 1);
+        }
+        if (!read_list(&again, fasta) || again.count != list.count)
+            abort();
+        for (size_t i = 0; i < list.count; i++)
+            if (again.motifs[i].length != list.motifs[i].length ||
+                memcmp(again.motifs[i].bytes, list.motifs[i].bytes, list.motifs[i].length) != 0)
+                abort();
+        motif_list_free(&again);
+    }
+    motif_list_free(&list);
+    return 0;
+}
