@@ -1,0 +1,2 @@
+program_sources += files('counts.c', 'dna.c', 'records.c', 'rows.c', 'search.c')
+commands += 'dna'
