@@ -15,13 +15,15 @@ library_fuzzers = {} # LLVMFuzzerTestOneInput; its kept inputs are in fuzz/input
 program_fuzzers = {}
 script_tests = {} # Python unittest files; see support/command.py
 case_tests = {} # .cases files; see cases/run
+threaded_tests = [] # the names of those above that ThreadSanitizer should watch
+test_tools = [] # targets that script tests run
 
 foreach folder : ['base', 'word', 'single', 'dict', 'scan', 'dna']
   subdir(folder)
 endforeach
 if with_program
   foreach folder : ['input/read', 'input/list', 'input/pipeline', 'input/sequence',
-                    'cli/core', 'cli/text', 'cli/dna', 'cli/study', 'cluster', 'cases']
+                    'cli/core', 'cli/text', 'cli/dna', 'cli/study', 'cluster', 'cases', 'docs']
     subdir(folder)
   endforeach
 endif
@@ -34,7 +36,8 @@ foreach name, sources : library_tests + program_tests
                         link_with: support,
                         dependencies: of_library ? library_linked : [program_dep, cmocka]),
        env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, protocol: 'tap',
-       suite: of_library ? 'library' : 'program', timeout: 300)
+       suite: [of_library ? 'library' : 'program'] + (name in threaded_tests ? 'threads' : []),
+       timeout: 300)
 endforeach
 
 # With -Dfuzz=true the targets are libFuzzer's, and a test is a short seeded run from the kept
@@ -60,11 +63,13 @@ if with_program and not meson.is_cross_build()
   script_env = {'TRAWL': trawl.full_path(), 'TRAWL_SANITIZER': get_option('b_sanitize'),
                 'PYTHONDONTWRITEBYTECODE': '1'}
   foreach name, script : script_tests
-    test(name, python, args: [files('support/tap.py'), script], env: script_env, depends: trawl,
-         protocol: 'tap', suite: 'command', timeout: 600)
+    test(name, python, args: [files('support/tap.py'), script], env: script_env,
+         depends: [trawl, test_tools], protocol: 'tap', timeout: 600,
+         suite: ['command'] + (name in threaded_tests ? 'threads' : []))
   endforeach
   foreach name, cases : case_tests
     test(name + '-cases', python, args: [files('cases/run'), trawl, cases], env: script_env,
-         protocol: 'tap', suite: 'command', timeout: 600)
+         protocol: 'tap', timeout: 600,
+         suite: ['command'] + (name in threaded_tests ? 'threads' : []))
   endforeach
 endif

@@ -1,4 +1,5 @@
 program_main = files('main.c')
+commands += 'compile'
 program_sources += files('attachment.c', 'buffer.c', 'catalog.c', 'commands.c', 'compile.c',
                          'completion.c', 'cores.c', 'escape.c', 'help.c', 'manual.c', 'message.c',
                          'options.c', 'output.c', 'parse.c', 'pattern_options.c', 'patterns.c',

@@ -1,0 +1,107 @@
+"""trawl compile, and opening what it saves."""
+
+import gzip
+import os
+import random
+import stat
+from pathlib import Path
+
+from support.command import CommandTest
+
+TABLE = "name,kind\nbad[.]example,domain\n10.0.0.1,address\nÉchec,\n"
+COLUMNS = ["--column", "name", "--label-column", "kind"]
+TEXT = "cdn.BAD.example 10.0.0.15\n10.0.0.1 échec\noak\nOaks oak\n"
+
+
+class Compile(CommandTest):
+    def compile(self, *options):
+        self.assertEqual(self.output("compile", *options, "-o", "saved"), b"")
+        return (self.folder / "saved").read_bytes()
+
+    def test_a_saved_dictionary_scans_as_its_list_does(self):
+        self.write("table", TABLE)
+        self.write("list", "oak\n# note\n 10.0.0.1\nÉCHEC\n")
+        for source, options in [("list", []), ("list", ["-i", "-w", "--trim", "--comments"]),
+                                ("list", ["-x"]), ("list", ["--raw", "-i"]), ("list", ["--ioc"]),
+                                ("table", ["--ioc", *COLUMNS])]:
+            self.compile("-f", source, *options)
+            for command in ["grep", "find", "count", "redact"]:
+                with self.subTest(command=command, options=options):
+                    wanted = self.output(command, "-f", source, *options, input=TEXT)
+                    self.assertEqual(self.output(command, "-f", "saved", input=TEXT), wanted)
+                    self.assertEqual(self.output(command, "-f", "saved", *options, input=TEXT),
+                                     wanted)
+
+    def test_no_patterns_an_empty_one_and_nul_lines_are_kept(self):
+        self.compile("-f", self.write("list", ""))
+        self.output("grep", "-f", "saved", input=TEXT, status=1)
+        self.compile("--raw", "-e", "", "-e", "oak")
+        self.assertEqual(self.output("grep", "-c", "-f", "saved", input=TEXT), b"4\n")
+        self.compile("-z", "-x", "-e", "oak")
+        self.assertEqual(self.output("grep", "-z", "-f", "saved", input="oak\0oak\n\0"), b"oak\0")
+
+    def test_it_passes_through_pipes(self):
+        saved = self.output("compile", "-e", "oak", "-o", "-")
+        self.assertEqual(saved, self.compile("-e", "oak"))
+        self.assertEqual(saved, self.output("compile", "-f", "saved", "-o", "/dev/stdout"))
+        for form in [saved, gzip.compress(saved)]:
+            self.assertEqual(self.output("grep", "-c", "-f", "-", self.write("text", TEXT),
+                                         input=form), b"2\n")
+
+    def test_an_option_that_contradicts_it_is_refused(self):
+        self.compile("-e", "oak")
+        for option in ["-i", "-w", "-x", "--ioc", "--raw", "-z", "--trim", "--comments",
+                       "--column=2", "--list-encoding=latin1"]:
+            self.assertIn(f"saved: {option.split('=')[0]} contradicts",
+                          self.refusal("grep", "-f", "saved", option))
+        self.compile("-iw", "-f", self.write("table", TABLE), *COLUMNS)
+        for options in [["-x"], ["--no-ignore-case"], ["--column", "kind"]]:
+            self.assertIn(f"{options[0]} contradicts",
+                          self.refusal("grep", "-f", "saved", *options))
+        for more in [["-e", "elm"], ["-f", "table"], ["-f", "saved"]]:
+            self.assertIn("cannot be joined", self.refusal("grep", *more, "-f", "saved"))
+        self.assertIn("--memory", self.refusal("grep", "-f", "saved", "--memory", "10"))
+
+    def test_cuts_and_changed_bits_are_all_refused(self):
+        seeded = random.Random(1)
+        saved = self.compile("-f", self.write("list", "".join(f"w{n}x\n" for n in range(500))))
+        cuts = [*range(1, 41), *seeded.sample(range(41, len(saved)), 109), len(saved) - 1]
+        bits = [*range(96), *seeded.sample(range(96, 8 * len(saved)), 103), 8 * len(saved) - 1]
+        whole = int.from_bytes(saved, "little")
+        forms = [saved[:cut] for cut in cuts] + [saved + b"\0", saved.replace(b"\n", b"\r\n")]
+        forms += [(whole ^ 1 << bit).to_bytes(len(saved), "little") for bit in bits]
+        for number, form in enumerate(forms):
+            raw = ["--raw"] if number % 2 else []
+            with self.subTest(number):
+                self.assertRegex(self.refusal("grep", *raw, "-f", self.write("bad", form)),
+                                 "^trawl: bad: .*damaged")
+
+    def test_a_file_of_version_1_still_opens(self):
+        """It is TABLE, compiled with --ioc and COLUMNS. It must never be made again."""
+        kept = Path(__file__).with_name("version-1.trawl")
+        rows = self.output("count", "--no-header", "-f", kept, input=TEXT)
+        self.assertEqual(rows.decode(),
+                         "bad.example\t1\t1\tdomain\n10.0.0.1\t1\t1\taddress\nÉchec\t1\t1\t\n")
+
+    def test_replacing_keeps_links_and_permissions_and_open_readers(self):
+        real = self.folder / self.write("deep/real", "old")
+        real.chmod(0o664)
+        (self.folder / "saved").symlink_to("deep/real")
+        with open(real) as reader:
+            saved = self.compile("-e", "oak")
+            self.assertEqual(reader.read(), "old")
+        self.assertEqual(real.read_bytes(), saved)
+        self.assertEqual(stat.S_IMODE(real.stat().st_mode), 0o664)
+        self.assertEqual(os.listdir(real.parent), ["real"])
+
+    def test_mistakes_leave_files_alone(self):
+        self.write("list", "oak\n")
+        self.assertIn("-o FILE", self.refusal("compile", "-f", "list"))
+        self.assertIn("with -f", self.refusal("compile", "list", "-o", "saved"))
+        self.assertIn("list itself", self.refusal("compile", "-f", "list", "-o", "./list"))
+        self.assertIn("gone: No such", self.refusal("compile", "-f", "gone", "-o", "list"))
+        for place, cause in [("no/saved", "No such"), (".", "directory"), ("/dev/full", "space")]:
+            self.assertRegex(self.refusal("compile", "-f", "list", "-o", place),
+                             f"{place}: cannot write: .*{cause}")
+        self.assertEqual(os.listdir(self.folder), ["list"])
+        self.assertEqual((self.folder / "list").read_text(), "oak\n")

@@ -1,0 +1,2 @@
+script_tests += {'docs': files('test_docs.py')}
+test_tools += executable('scan', '../../examples/scan.c', dependencies: trawl_dep)
