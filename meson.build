@@ -19,11 +19,21 @@ includes = [public_includes, include_directories('src')]
 with_program = not get_option('program').disabled()
 
 subdir('src')
+
+install_subdir('include/trawl', install_dir: get_option('includedir'))
+import('pkgconfig').generate(libtrawl, description: 'Find every entry of a dictionary in one pass')
+meson.override_dependency('trawl', trawl_dep)
+
 if with_program
   trawl = executable('trawl', program_main, include_directories: includes,
                      dependencies: program_dep, install: true)
+  meson.override_find_program('trawl', trawl)
+  subdir('docs')
 endif
-subdir('tests')
+
+if not meson.is_subproject() or get_option('tests').enabled()
+  subdir('tests')
+endif
 if get_option('bench')
   subdir('bench')
 endif

@@ -1,0 +1,145 @@
+"""Each way to get trawl, tried from outside the checkout. These build it four times, so .ci/run
+runs them and `meson test` does not."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from support.command import ROOT
+
+STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
+USHERS = "1 4 she\n2 4 he\n2 6 hers\n"
+
+USER_PROJECT = """
+project('user', 'c')
+executable('scan', 'scan.c', dependencies: dependency('trawl'))
+custom_target(output: 'hits', input: ['list', 'log'], capture: true, build_by_default: true,
+              command: [find_program('trawl'), 'grep', '-n', '-f', '@INPUT@'])
+"""
+
+
+class Ship(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+        self.env = dict(os.environ)
+        (self.folder / "list").write_text("denied\nrefused\n")
+        (self.folder / "log").write_text("ok\naccess denied\n")
+        shutil.copy(ROOT / "examples" / "scan.c", self.folder)
+
+    def call(self, *words, input=""):
+        done = subprocess.run(words, cwd=self.folder, env=self.env, input=input, text=True,
+                              capture_output=True)
+        self.assertEqual(done.returncode, 0, f"{words}\n{done.stdout[-4000:]}{done.stderr}")
+        return done.stdout
+
+    def copy_source(self):
+        """The files that git would take, changes included."""
+        names = self.call("git", "-c", f"safe.directory={ROOT}", "-C", ROOT, "ls-files", "-z",
+                          "--cached", "--others", "--exclude-standard")
+        source = self.folder / "source"
+        for name in names.split("\0"):
+            if (ROOT / name).is_file():
+                (source / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(ROOT / name, source / name)
+        return source
+
+    def check_example(self, program):
+        self.assertEqual(self.call(program, "he", "she", "hers", input="uSHErs"), USHERS)
+
+    def check_installed_library(self, prefix, compiler):
+        libraries = next(prefix.rglob("libtrawl.so.1")).parent
+        self.env.update(PKG_CONFIG_PATH=str(libraries / "pkgconfig"),
+                        LD_LIBRARY_PATH=str(libraries))
+        for linking in [[], ["--static"]]:
+            flags = self.call("pkg-config", f"--define-variable=prefix={prefix}", *linking,
+                              "--cflags", "--libs", "trawl").split()
+            self.call(compiler, "-std=c11", *STRICT, *linking, "scan.c", *flags, "-o", "scan")
+            self.check_example("./scan")
+
+        dynamic = self.call("readelf", "--dynamic", libraries / "libtrawl.so")
+        self.assertIn("soname: [libtrawl.so.1]", dynamic)
+        self.assertLessEqual(set(re.findall(r"Shared library: \[lib(\w+)", dynamic)),
+                             {"c", "m", "xxhash", "utf8proc"})
+        defined = ["nm", "--defined-only", "--extern-only", "--format=just-symbols"]
+        exported = self.call(*defined, "--dynamic", libraries / "libtrawl.so").split()
+        self.assertEqual(sorted(exported), (ROOT / "tests/ship/symbols.txt").read_text().split())
+        self.assertEqual([name for name in self.call(*defined, libraries / "libtrawl.a").split()
+                          if not name.startswith("trawl_")], [])
+
+    def test_each_header_stands_alone_in_c_and_cpp(self):
+        headers = sorted((ROOT / "include" / "trawl").glob("*.h"))
+        for header in headers:
+            source = f"#include <trawl/{header.name}>\n" * 2
+            if header.name in ["dict.h", "trawl.h"]:
+                source += "trawl_options options = TRAWL_OPTIONS_INIT;\n"
+            for compiler, language in [("gcc", "c"), ("clang", "c"), ("g++", "c++"),
+                                       ("clang++", "c++")]:
+                self.call(compiler, "-x", language, f"-std={language}11", *STRICT, "-fsyntax-only",
+                          "-I", ROOT / "include", "-", input=source)
+            text = header.read_text()
+            if header.name == "trawl.h":
+                self.assertEqual(sorted(re.findall(r"<trawl/(.*)>", text)),
+                                 [other.name for other in headers if other != header])
+            else:
+                self.assertIn('extern "C"', text)
+
+    def check_library_alone(self, compiler):
+        """pkg-config is shown the library's two dependencies, and none of the command's."""
+        (self.folder / "known").mkdir()
+        for name in ["libxxhash", "libutf8proc"]:
+            shutil.copy(self.call("pkg-config", "--path", name).strip(), self.folder / "known")
+        self.env.update(CC=compiler, PKG_CONFIG_LIBDIR=str(self.folder / "known"))
+        prefix = self.folder / "prefix"
+        self.call("meson", "setup", "build", ROOT, f"--prefix={prefix}", "-Dprogram=disabled",
+                  "-Dtests=disabled", "-Dwerror=true", "-Doptimization=1")
+        self.call("meson", "install", "-C", "build")
+        self.assertFalse((prefix / "bin").exists())
+        self.check_installed_library(prefix, compiler)
+
+    def test_the_library_alone_with_gcc(self):
+        self.check_library_alone("gcc")
+
+    def test_the_library_alone_with_clang(self):
+        self.check_library_alone("clang")
+
+    def test_a_subproject_from_a_git_url(self):
+        source = self.copy_source()
+        git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@localhost"]
+        for step in [["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "All"]]:
+            self.call(*git, *step)
+        (self.folder / "meson.build").write_text(USER_PROJECT)
+        (self.folder / "subprojects").mkdir()
+        (self.folder / "subprojects" / "trawl.wrap").write_text(
+            f"[wrap-git]\nurl = {source.as_uri()}\nrevision = head\n\n"
+            "[provide]\ndependency_names = trawl\nprogram_names = trawl\n")
+        self.call("meson", "setup", "build", "--force-fallback-for=trawl")
+        self.call("ninja", "-C", "build")
+        self.check_example("build/scan")
+        self.assertEqual((self.folder / "build" / "hits").read_text(), "2:access denied\n")
+
+    def test_the_debian_package(self):
+        """dpkg installs it under a scratch root; apt says whether the system's would take it."""
+        source = self.copy_source()
+        self.env["CFLAGS"] = "-Werror"
+        package = self.call(source / "scripts" / "package", self.folder).strip()
+        shutil.rmtree(source)
+        self.call("apt-get", "install", "--simulate", package)
+        root = self.folder / "root"
+        (root / "var/lib/dpkg").mkdir(parents=True)
+        self.env["PATH"] += ":/usr/sbin:/sbin"
+        self.call("dpkg", f"--root={root}", "--log=dpkg.log", "--force-depends,not-root",
+                  "--install", package)
+
+        self.assertEqual(self.call(root / "usr/bin/trawl", "grep", "-n", "-f", "list", "log"),
+                         "2:access denied\n")
+        self.assertIn("--scheduler", self.call(root / "usr/bin/trawl-cluster", "--help"))
+        for name in ["man/man1/trawl.1.gz", "bash-completion/completions/trawl",
+                     "zsh/vendor-completions/_trawl", "fish/vendor_completions.d/trawl.fish"]:
+            self.assertGreater((root / "usr/share" / name).stat().st_size, 1000)
+        self.check_installed_library(root / "usr", "gcc")
