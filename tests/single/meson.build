@@ -1,1 +1,4 @@
-library_tests += {'single': files('single.c', 'reference.c', '../word/samples.c')}
+library_tests += {
+  'single': files('single.c', 'reference.c', '../word/samples.c'),
+  'single-dictionary': files('dictionary.c', 'reference.c', '../word/samples.c'),
+}

@@ -1,0 +1,6 @@
+commands += ['compare', 'explain', 'word']
+program_sources += files('load.c',
+                         'answer.c', 'operands.c', 'operations.c', 'word.c',
+                         'compare.c', 'plot.c', 'trial.c',
+                         'automaton.c', 'drawing.c', 'explain.c')
+program_deps += cc.find_library('m', required: false)
