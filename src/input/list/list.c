@@ -272,7 +272,6 @@ static void voice_doubts(pattern_list *list, const list_file *file)
 
 bool list_add_file(pattern_list *list, list_file *file, input_error *error)
 {
-    size_t before = list->count;
     list_span text = file->text;
     void *block = file->block;
     list->name = file->name;
@@ -287,14 +286,7 @@ bool list_add_file(pattern_list *list, list_file *file, input_error *error)
         text.length -= text.bytes[text.length - 1] == '\n';
         return add_typed_lines(list, text, error);
     }
-    if (!(list->options.column ? add_table : add_lines)(list, text, error))
-        return false;
-    if (list->count == before) {
-        input_error warning;
-        input_fail(&warning, file->name, 0, "the list has no patterns");
-        warn(list, WARNING_EMPTY, &warning);
-    }
-    return true;
+    return (list->options.column ? add_table : add_lines)(list, text, error);
 }
 
 bool list_finish(pattern_list *list, list_entries *entries, input_error *error)

@@ -66,8 +66,8 @@ TEST(marks_line_ends_blank_lines_and_repeats_change_nothing)
           PLAIN, "oak|elm|Oak|", NULL);
     check(TEXT("\xff\xfeo\0k\0\r\0\n\0"), PLAIN, "ok|", NULL);
     check(TEXT("\0ok\n"), PLAIN, "0ok|", NULL);
-    check(TEXT("\n \n"), PLAIN, "", "list: the list has no patterns");
-    check(TEXT(""), PLAIN, "", "no patterns");
+    check(TEXT("\n \n"), PLAIN, "", NULL);
+    check(TEXT(""), PLAIN, "", NULL);
 }
 
 TEST(blanks_and_comments_are_patterns_unless_the_options_say_otherwise)
