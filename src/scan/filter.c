@@ -29,9 +29,9 @@ static size_t propose(finder *find, const sieve *chosen, const uint8_t *text, si
                                                                       : kernels->sample;
     kernel(chosen, text, items, find->bitmap);
     if (stride == 1)
-        return kernels->list_bits(find->bitmap, items, 0, find->starts);
+        return kernels->list_bits(find->bitmap, items, find->starts);
 
-    size_t samples = kernels->list_bits(find->bitmap, items, 0, find->samples);
+    size_t samples = kernels->list_bits(find->bitmap, items, find->samples);
     for (size_t i = 0; i < samples; i++)
         for (size_t offset = 0; offset < LONGEST_STRIDE; offset++)
             find->starts[i * stride + offset] = (uint16_t)(find->samples[i] * stride + offset);

@@ -20,9 +20,8 @@ typedef struct {
     propose_fn *sample;         /* an item is `stride` neighbouring starts */
     /* Marks the states that report. Reads up to a multiple of 64 states. */
     void (*mark_reporting)(const uint32_t *states, size_t count, uint64_t *bitmap);
-    /* Lists `base` plus the place of each bit, in order, and returns how many. Clears the bits
-     * past the last item. */
-    size_t (*list_bits)(uint64_t *bitmap, size_t count, size_t base, uint16_t *places);
+    /* Lists the place of each bit, in order, and returns how many. May change the bitmap. */
+    size_t (*list_bits)(uint64_t *bitmap, size_t count, uint16_t *places);
 
     /* Rough picoseconds for the first stage: a byte of a pair, a byte at one place of one
      * shuffle, and a sample. Only their ratios to the costs in route.c matter. */

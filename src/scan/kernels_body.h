@@ -160,7 +160,7 @@ static inline void list_word(uint64_t bits, size_t base, uint16_t *places)
 #endif
 
 /* Which words have any bits is found first and with no branch, for the same reason. */
-static size_t list_bits(uint64_t *bitmap, size_t count, size_t base, uint16_t *places)
+static size_t list_bits(uint64_t *bitmap, size_t count, uint16_t *places)
 {
     const word_vector zero = {0};
     size_t word_count = (count + 63) / 64, listed = 0;
@@ -174,7 +174,7 @@ static size_t list_bits(uint64_t *bitmap, size_t count, size_t base, uint16_t *p
         uint64_t occupied = ~(empty_halves & empty_halves >> 1) & 0x5555555555555555U;
         for (occupied &= low_bits(2 * size); occupied; occupied &= occupied - 1) {
             size_t word = first + lowest_bit(occupied) / 2;
-            list_word(bitmap[word], base + 64 * word, places + listed);
+            list_word(bitmap[word], 64 * word, places + listed);
             listed += count_bits(bitmap[word]);
         }
     }

@@ -61,7 +61,7 @@ static ALWAYS_INLINE size_t run_in(finder *find, size_t lane_count, size_t lane_
 static void pick_hits(finder *find, size_t length)
 {
     find->kernels->mark_reporting(find->trace, length, find->bitmap);
-    find->hit_count = find->kernels->list_bits(find->bitmap, length, 0, find->hit_places);
+    find->hit_count = find->kernels->list_bits(find->bitmap, length, find->hit_places);
     for (size_t i = 0; i < find->hit_count; i++)
         find->hit_states[i] = find->trace[find->hit_places[i]];
 }

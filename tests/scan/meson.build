@@ -1,5 +1,10 @@
-scanning = files('../support/reference.c', '../support/scanning.c')
 library_tests += {
   'scan-exhaustive': files('exhaustive.c') + scanning,
+  'scan-kernels': files('kernels.c'),
   'scan-random': files('random.c') + scanning,
+  'scan-route': files('route.c'),
+  'scan-stream': files('stream.c') + scanning,
+  'scan-threads': files('threads.c') + scanning,
 }
+library_fuzzers += {'scan': files('fuzz.c') + scanning}
+threaded_tests += 'scan-threads'
