@@ -1,0 +1,1 @@
+executable('bench-library', 'library.c', dependencies: [trawl_dep, dependency('libhs')])
