@@ -78,6 +78,25 @@ static void pass_text(printer *self, uint64_t offset)
     }
 }
 
+/* With several patterns and -w, GNU grep looks for each match of a line as if the line began where
+ * the last one ended, so it finds "-b" in "a-b" if it has just found "a". --raw promises its bytes,
+ * and gets them by starting the scan again wherever a pattern could follow a match so. */
+static bool must_start_again(const printer *self)
+{
+    const pattern_set *patterns = &self->job->run.patterns;
+    if (!patterns->options.raw || patterns->options.boundary != TRAWL_BOUNDARY_WORD ||
+        patterns->count + patterns->has_empty < 2)
+        return false;
+    const uint8_t *at = chunk_at(&self->part, self->done),
+                  *end = self->part.text + self->part.length;
+    for (uint32_t state = 0; at < end && trawl_dict_output(patterns->dict, state) == TRAWL_NONE;) {
+        state = trawl_dict_child(patterns->dict, state, *at++);
+        if (state == TRAWL_NONE)
+            return false;
+    }
+    return true;
+}
+
 static bool show_matches(void *context, const trawl_match *matches, size_t count)
 {
     printer *self = context;
@@ -94,6 +113,9 @@ static bool show_matches(void *context, const trawl_match *matches, size_t count
         if (self->job->only_matching)
             buffer_add_byte(out, (char)self->job->run.line_end);
         if (!results_send_if_full(&self->out))
+            return false;
+        self->starts_again = must_start_again(self);
+        if (self->starts_again)
             return false;
     }
     return true;
@@ -126,20 +148,34 @@ static void begin_passage(printer *self, uint64_t offset, uint64_t line, line_ki
     self->matches = 0;
 }
 
+/* Scans the part from `from` on. */
+static void show_part_matches(printer *self, uint64_t from, bool last)
+{
+    uint64_t end = self->part.offset + self->part.length;
+    for (;; self->base = from = self->done) {
+        self->starts_again = false;
+        (last ? trawl_stream_scan : trawl_stream_feed)(self->stream, chunk_at(&self->part, from),
+                                                       (size_t)(end - from));
+        if (!self->starts_again)
+            return;
+        trawl_stream_finish(self->stream);
+    }
+}
+
 /* Prints the next part, but for an end that may be in a match to come. That much of the passage
  * must lie in memory before the next part. The last part may be empty. */
 static void print_part(printer *self, uint64_t offset, const uint8_t *text, size_t length,
                        bool last)
 {
     const sweep *run = &self->job->run;
-    self->part = (chunk){.text = text, .offset = offset};
+    self->part = (chunk){.text = text, .length = length, .offset = offset};
     uint64_t end = offset + length;
     if (self->match_color) {
-        size_t mark = sweep_mark_length(run, offset, text, length);
+        uint64_t from = offset + sweep_mark_length(run, offset, text, length);
         if (!self->begun)
-            self->base = offset + mark;
+            self->base = from;
         self->begun = true;
-        (last ? trawl_stream_scan : trawl_stream_feed)(self->stream, text + mark, length - mark);
+        show_part_matches(self, from, last);
         if (!last)
             end = end > run->reach ? end - run->reach : 0;
     }

@@ -25,7 +25,7 @@ typedef struct {
     line_kind kind;
     const color *match_color; /* NULL if its matches are not looked for */
     chunk part;
-    bool begun;
+    bool begun, starts_again;  /* of its scan */
     uint64_t base, done, line; /* `done` is how far it is printed, and `line` is the line there */
     bool mid_line;
     uint64_t matches;
