@@ -35,9 +35,11 @@ typedef struct {
 } find_job;
 
 enum {
-    TAIL_ROOM = 59, /* so that a kept tail is one cache line */
-    KEPT_TAILS = 8192,
-    SHORT_HEAD = 64 /* a head that fits is copied at this fixed size, which needs no call */
+    TAIL_ROOM = 59,     /* so that a kept tail is one cache line */
+    KEPT_TAILS = 32768, /* enough that the common words of a language seldom collide */
+    TAILS_AHEAD = 8,    /* matches; their tails have often left the cache */
+    SHORT_HEAD = 64,    /* a head that fits is copied at this fixed size, which needs no call */
+    ROW_SLACK = SHORT_HEAD + 2 * NUMBER_ROOM + LEAD_ROOM + 64
 };
 
 typedef struct {
@@ -47,7 +49,8 @@ typedef struct {
 } kept_tail;
 
 typedef struct {
-    kept_tail tails[KEPT_TAILS]; /* by the pattern's number, modulo their count */
+    kept_tail *tails; /* by the pattern's number, modulo their count */
+    void *tail_memory;
     const find_job *job;
     trawl_stream *stream;
     results rows;
@@ -116,42 +119,56 @@ static void add_new_tail(finder *self, uint32_t pattern)
     }
 }
 
-static void add_row(finder *self, const trawl_match *match)
+/* Adds rows for as long as they are in the head's line, their tails are kept and the batch has
+ * room, and returns the match that comes next. Bytes can alias anything, so all it needs is in
+ * locals. */
+static const trawl_match *add_line_rows(finder *self, const trawl_match *match,
+                                        const trawl_match *end)
 {
-    const cell_lead *between = &self->job->layout.leads[COLUMN_END];
-    const kept_tail *tail = &self->tails[match->pattern % KEPT_TAILS];
+    const cell_lead between = self->job->layout.leads[COLUMN_END];
+    const char *head = self->head.bytes;
     size_t head_length = self->head.length;
-    char *at = buffer_room(&self->rows.out,
-                           head_length + SHORT_HEAD + 2 * NUMBER_ROOM + LEAD_ROOM + sizeof *tail);
+    uint64_t base = self->base, line_limit = self->line_limit;
+    buffer *out = &self->rows.out;
+    char *at = buffer_room(out, RESULTS_BATCH - out->length + head_length + ROW_SLACK);
     if (!at)
-        return;
-    if (head_length <= SHORT_HEAD)
-        memcpy(at, self->head.bytes, SHORT_HEAD);
-    else
-        memcpy(at, self->head.bytes, head_length);
-    at = put_number(at + head_length, self->base + match->start);
-    memcpy(at, between->bytes, LEAD_ROOM);
-    at = put_number(at + between->length, self->base + match->end);
+        return end;
 
-    if (tail->pattern == match->pattern && tail->length > 0) {
+    for (const char *full = out->bytes + RESULTS_BATCH;
+         match < end && match->start < line_limit && at < full; match++) {
+        if (end - match > TAILS_AHEAD)
+            __builtin_prefetch(&self->tails[match[TAILS_AHEAD].pattern % KEPT_TAILS]);
+        if (head_length <= SHORT_HEAD)
+            memcpy(at, head, SHORT_HEAD);
+        else
+            memcpy(at, head, head_length);
+        at = put_number(at + head_length, base + match->start);
+        memcpy(at, between.bytes, LEAD_ROOM);
+        at = put_number(at + between.length, base + match->end);
+
+        const kept_tail *tail = &self->tails[match->pattern % KEPT_TAILS];
+        if (tail->pattern != match->pattern || tail->length == 0) {
+            buffer_stop_at(out, at);
+            add_new_tail(self, match->pattern);
+            return match + 1;
+        }
         memcpy(at, tail, sizeof *tail);
-        buffer_stop_at(&self->rows.out, at + tail->length);
-    } else {
-        buffer_stop_at(&self->rows.out, at);
-        add_new_tail(self, match->pattern);
+        at += tail->length;
     }
+    buffer_stop_at(out, at);
+    return match;
 }
 
 static bool add_rows(void *context, const trawl_match *matches, size_t count)
 {
     finder *self = context;
     self->found = true;
-    for (const trawl_match *match = matches; match < matches + count; match++) {
+    for (const trawl_match *match = matches, *end = matches + count; match < end;) {
         if (match->start >= self->line_limit && !move_to_line(self, match->start)) {
             results_fail(&self->rows, NULL);
             return false;
         }
-        add_row(self, match);
+        match = add_line_rows(self, match, end);
         if (!results_send_if_full(&self->rows))
             return false;
     }
@@ -168,28 +185,35 @@ static void find_in_chunk(void *worker, chunk *text)
     results_send(&self->rows);
 }
 
-static void *open_finder(void *context)
-{
-    const find_job *job = context;
-    finder *self = calloc(1, sizeof *self);
-    if (self && trawl_stream_open(job->run.patterns.dict, job->mode, add_rows, self,
-                                  &self->stream) == TRAWL_OK) {
-        self->job = job;
-        return self;
-    }
-    free(self);
-    return NULL;
-}
-
 static void close_finder(void *context, void *worker)
 {
     find_job *job = context;
     finder *self = worker;
-    job->found |= self->found;
+    if (self->found)
+        job->found = true;
     trawl_stream_free(self->stream);
     buffer_free(&self->rows.out);
     buffer_free(&self->head);
+    free(self->tail_memory);
     free(self);
+}
+
+static void *open_finder(void *context)
+{
+    const find_job *job = context;
+    finder *self = calloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    self->job = job;
+    /* Aligned by hand, since calloc's pages cost nothing until a tail is put in them. */
+    char *memory = self->tail_memory = calloc(KEPT_TAILS + 1, sizeof(kept_tail));
+    if (memory && trawl_stream_open(job->run.patterns.dict, job->mode, add_rows, self,
+                                    &self->stream) == TRAWL_OK) {
+        self->tails = (kept_tail *)(memory + -(uintptr_t)memory % sizeof(kept_tail));
+        return self;
+    }
+    close_finder(context, self);
+    return NULL;
 }
 
 static int find_in_inputs(find_job *job, table_style style)
