@@ -4,7 +4,10 @@
 
 #include <trawl/base.h>
 #include <trawl/dict.h>
+#include <trawl/dna.h>
 #include <trawl/saved.h>
+#include <trawl/single.h>
 #include <trawl/stream.h>
+#include <trawl/word.h>
 
 #endif
