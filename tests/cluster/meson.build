@@ -1,0 +1,1 @@
+script_tests += {'cluster': files('test_cluster.py')}
