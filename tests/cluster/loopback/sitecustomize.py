@@ -19,3 +19,6 @@ def watch(event, arguments):
 
 
 sys.addaudithook(watch)
+
+# Dask imports these only to compare their versions, which takes a third of a short run.
+sys.modules.update(numpy=None, pandas=None)
