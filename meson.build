@@ -27,6 +27,8 @@ meson.override_dependency('trawl', trawl_dep)
 if with_program
   trawl = executable('trawl', program_main, include_directories: includes,
                      dependencies: program_dep, install: true)
+  configure_file(input: cluster_launcher, output: 'trawl-cluster',
+                 configuration: {'MODULES': cluster_source_folder})
   meson.override_find_program('trawl', trawl)
   subdir('docs')
 endif

@@ -25,7 +25,6 @@ if with_program
   program_kernels = []
   program_deps = [trawl_dep, threads, xxhash, utf8proc]
   program_args = []
-  commands = []
   foreach folder : ['input/read', 'input/list', 'input/pipeline', 'input/sequence',
                     'cli/text', 'cli/dna', 'cli/study', 'cli/core', 'cluster']
     subdir(folder)

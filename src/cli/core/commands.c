@@ -7,6 +7,20 @@
 #include "cli/core/output.h"
 #include "cli/core/parse.h"
 
+const command_spec *const all_commands[] = {
+    &grep_command,
+    &find_command,
+    &count_command,
+    &redact_command,
+    &dna_command,
+    &compile_command,
+    &compare_command,
+    &explain_command,
+    &word_command,
+    &help_command,
+    NULL,
+};
+
 const command_spec program_overview = {
     .name = "",
     .summary = "find every entry of a dictionary in one pass",

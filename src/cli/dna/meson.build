@@ -1,2 +1,1 @@
 program_sources += files('counts.c', 'dna.c', 'records.c', 'rows.c', 'search.c')
-commands += 'dna'

@@ -1,4 +1,3 @@
-commands += ['compare', 'explain', 'word']
 program_sources += files('load.c',
                          'answer.c', 'operands.c', 'operations.c', 'word.c',
                          'compare.c', 'plot.c', 'trial.c',
