@@ -40,7 +40,7 @@ static void hold_text(surroundings *around, const printer *out, size_t begin, si
     const chunk *text = out->out.text;
     if (prints_kind(out->job, LINE_CONTEXT))
         backlog_add(&around->held, text->input, text->offset + begin, text->text + begin,
-                    end - begin);
+                    end - begin, text->long_line);
 }
 
 /* Starts or goes on with a group: the last `count` of the held lines, which end at `held_end`, and

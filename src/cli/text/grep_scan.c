@@ -114,7 +114,7 @@ static bool select_long_line(grep_worker *self, chunk *text, backlog *held)
         prints_kind(job, LINE_SELECTED) || (job->grouped && prints_kind(job, LINE_CONTEXT));
     for (bool first = true; first || chunk_continue(text); first = false) {
         if (may_print)
-            backlog_add(held, text->input, text->offset, text->text, text->length);
+            backlog_add(held, text->input, text->offset, text->text, text->length, !first);
         if (long_line_matches_yet(&self->select, text, first))
             break;
     }

@@ -95,7 +95,7 @@ static void close_file(backlog *held)
 static bool keep(backlog *held, const uint8_t *text, size_t length)
 {
     errno = 0;
-    if (held->end + length - held->begin > limit())
+    if (held->end + length - held->latest > limit())
         return false;
     if (!held->bytes) {
         held->size = BACKLOG_MEMORY_CHUNKS * pipeline_chunk_size();
@@ -109,17 +109,27 @@ static bool keep(backlog *held, const uint8_t *text, size_t length)
     }
     if (!held->spilled && held->end + length - first_kept(held) > held->size && !spill(held))
         return false;
+    if (held->end + length - first_kept(held) > limit()) {
+        held->lost = held->end + length - limit();
+        held->cause = 0;
+    }
     return transfer(held, STORE, held->end, (uint8_t *)text, length);
 }
 
 void backlog_add(backlog *held, const pipeline_input *input, uint64_t offset, const uint8_t *text,
-                 size_t length)
+                 size_t length, bool continues)
 {
     if (held->begin == held->end) {
         held->begin = held->end = offset;
         held->lost = 0;
     }
-    if (!input->plain && !keep(held, text, length)) {
+    if (!continues)
+        held->latest = offset;
+
+    /* A line that has lost its start is of no use. */
+    if (held->lost > held->latest) {
+        held->lost = held->end + length;
+    } else if (!input->plain && !keep(held, text, length)) {
         held->cause = errno;
         held->lost = held->end + length;
         close_file(held);
@@ -151,8 +161,8 @@ bool backlog_read(const backlog *held, const pipeline_input *input, uint64_t off
                    temporary_folder(), strerror(cause));
     else
         input_fail(error, input->name, 0,
-                   "a line to be printed starts more than the limit of %" PRIu64
-                   " bytes before its match; scan a plain file",
+                   "a line must be printed, but is past the limit of %" PRIu64
+                   " bytes that are held from a pipe or archive; scan a plain file",
                    limit());
     input_error_append(error, ", or use -o, -c or trawl find");
     return false;

@@ -12,19 +12,21 @@ enum { BACKLOG_MEMORY_CHUNKS = 8, BACKLOG_LIMIT_CHUNKS = 4096 };
 /* The input's bytes [begin, end). Start from {0}. */
 typedef struct {
     uint64_t begin, end;
-    uint64_t lost;  /* the bytes before this offset could not be kept */
-    int cause;      /* the errno behind that, or 0 for the limit */
-    uint8_t *bytes; /* a ring */
-    size_t size;    /* of that ring */
-    bool spilled;   /* the bytes are in `file` instead, a ring of the limit's size */
+    uint64_t latest; /* where the text starts that was added last, with all its parts */
+    uint64_t lost;   /* the bytes before this offset could not be kept */
+    int cause;       /* the errno behind that, or 0 for the limit */
+    uint8_t *bytes;  /* a ring */
+    size_t size;     /* of that ring */
+    bool spilled;    /* the bytes are in `file` instead, a ring of the limit's size */
     int file;
     uint64_t origin; /* the offset of the byte that went to the start of the ring */
 } backlog;
 
-/* Adds text that starts at `offset`, which is `end` unless the backlog is empty. It cannot fail:
- * what cannot be kept is a failure only if it is asked for. */
+/* Adds text that starts at `offset`, which is `end` unless the backlog is empty. `continues` says
+ * that it is a further part of the line added last. It cannot fail: what cannot be kept, which is
+ * the oldest text first, is a failure only if it is asked for. */
 void backlog_add(backlog *held, const pipeline_input *input, uint64_t offset, const uint8_t *text,
-                 size_t length);
+                 size_t length, bool continues);
 
 /* Lets go of the bytes before `offset`. */
 void backlog_drop(backlog *held, uint64_t offset);

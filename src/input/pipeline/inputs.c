@@ -99,11 +99,20 @@ size_t usual_chunk_size(const pipeline *run, const source *input)
     return run->chunk_size * (decoded ? DECODED_CHUNKS : 1);
 }
 
+static void keep_warning(source *input, const char *warning)
+{
+    input->warning = strdup(warning);
+    if (!input->warning && input->outcome == INPUT_FINE) {
+        input->outcome = INPUT_REFUSED;
+        input_fail_memory(&input->error, input->shown.name);
+    }
+}
+
 static void note_loop(source *input)
 {
     input_error note;
     input_fail(&note, input->shown.name, 0, "recursive directory loop; it is not searched again");
-    input->warning = strdup(note.text);
+    keep_warning(input, note.text);
 }
 
 /* Takes the next file from the walk, and gives it its place in the order. */
@@ -183,7 +192,7 @@ static void close_input(source *input)
     }
     const char *warning = input->shown.opened ? reader_warning(input->file) : NULL;
     if (warning)
-        input->warning = strdup(warning);
+        keep_warning(input, warning);
     reader_close(input->file);
     input->file = NULL;
     input->shown.plain = NULL;
