@@ -111,9 +111,11 @@ void context_pass_long_line(surroundings *around, printer *out, uint64_t begin)
     } else if (out->job->before > 0) {
         keep_last(around, out->job->before - 1, begin);
         hold_start(around, out, begin);
-        while (chunk_continue(text))
-            hold_text(around, out, 0, text->length);
-        return;
+        if (prints_kind(out->job, LINE_CONTEXT)) {
+            while (chunk_continue(text))
+                hold_text(around, out, 0, text->length);
+            return;
+        }
     }
     backlog_drop(&around->held, UINT64_MAX);
 }
