@@ -145,7 +145,7 @@ TRAWL_API trawl_status trawl_word_lcs(const trawl_word *words, size_t count,
                                       size_t *length);
 
 /* The longest factor of the first word that is a factor of all, and of those the leftmost. Takes
- * one word or more. Time n log f for n letters in all, where f is the length of the answer. */
+ * one word or more. Time linear in all their letters, whatever the alphabet. */
 TRAWL_API trawl_status trawl_word_common_factor(const trawl_word *words, size_t count,
                                                 const trawl_allocator *allocator,
                                                 trawl_factor *factor);

@@ -9,54 +9,56 @@
 #include "word/alphabet.h"
 #include "word/suffixes.h"
 
-/* The arrays go by rank, but for `last_seen`. */
 typedef struct {
     size_t length, words;
+    /* For each suffix, by its rank: */
     int32_t *starts;
-    int32_t *shared;   /* letters in common with the suffix before */
-    int32_t *owners;   /* the word in which the suffix starts */
-    size_t *last_seen; /* for each word, the last group that had a suffix of it */
+    int32_t *shared; /* letters in common with the suffix before */
+    int32_t *owners; /* the word in which it starts */
+    size_t *tally;   /* room for a number for each word */
 } sorted_suffixes;
 
-/* The leftmost start of a common factor of `length` letters, which is above 0; or TRAWL_NOWHERE.
- * The first word is first in the joined words, so the least start in a group that has it lies in
- * it. */
-static size_t find_common(const sorted_suffixes *suffixes, size_t length)
+/* Slides the shortest window that has a suffix of every word. Its suffixes all share the least of
+ * its `shared`. The queue holds the ranks that may yet be that least, so its values ascend. */
+static size_t longest_length(const sorted_suffixes *suffixes, int32_t *queue)
 {
-    memset(suffixes->last_seen, 0, suffixes->words * sizeof *suffixes->last_seen);
-    size_t found = TRAWL_NOWHERE;
-    size_t group = 0, words_seen = 0, leftmost = TRAWL_NOWHERE;
+    const int32_t *shared = suffixes->shared, *owners = suffixes->owners;
+    size_t *in_window = memset(suffixes->tally, 0, suffixes->words * sizeof *suffixes->tally);
+    size_t longest = 0, words_seen = 0, first = 0, head = 0, tail = 0;
+    for (size_t last = 0; last < suffixes->length; last++) {
+        words_seen += in_window[owners[last]]++ == 0;
+        while (in_window[owners[first]] > 1)
+            in_window[owners[first++]]--;
+        while (head < tail && shared[queue[tail - 1]] >= shared[last])
+            tail--;
+        queue[tail++] = (int32_t)last;
+        while (head < tail && (size_t)queue[head] <= first)
+            head++;
+        if (words_seen == suffixes->words)
+            longest = max_size(longest, shared[queue[head]]);
+    }
+    return longest;
+}
+
+/* Goes through the groups of suffixes that share `length` letters, which is above 0. The first word
+ * is first in the joined words, so the least start in a group that has every word lies in it. */
+static size_t leftmost_start(const sorted_suffixes *suffixes, size_t length)
+{
+    size_t *last_group = memset(suffixes->tally, 0, suffixes->words * sizeof *suffixes->tally);
+    size_t group = 0, words_seen = 0, least = SIZE_MAX, leftmost = SIZE_MAX;
     for (size_t rank = 0; rank < suffixes->length; rank++) {
         if ((size_t)suffixes->shared[rank] < length) {
             group++;
             words_seen = 0;
-            leftmost = TRAWL_NOWHERE;
+            least = SIZE_MAX;
         }
-        size_t *last_seen = &suffixes->last_seen[suffixes->owners[rank]];
-        words_seen += *last_seen != group;
-        *last_seen = group;
-        leftmost = min_size(leftmost, suffixes->starts[rank]);
+        words_seen += last_group[suffixes->owners[rank]] != group;
+        last_group[suffixes->owners[rank]] = group;
+        least = min_size(least, suffixes->starts[rank]);
         if (words_seen == suffixes->words)
-            found = min_size(found, leftmost);
+            leftmost = min_size(leftmost, least);
     }
-    return found;
-}
-
-/* The prefixes of a common factor are common too. So the length can be doubled until it is too
- * long, and the gap then halved. */
-static trawl_factor find_longest(const sorted_suffixes *suffixes)
-{
-    trawl_factor best = {0, 0};
-    size_t too_long = SIZE_MAX;
-    while (best.length + 1 < too_long) {
-        size_t length = min_size(2 * best.length + 1, best.length + (too_long - best.length) / 2);
-        size_t start = find_common(suffixes, length);
-        if (start == TRAWL_NOWHERE)
-            too_long = length;
-        else
-            best = (trawl_factor){start, length};
-    }
-    return best;
+    return leftmost;
 }
 
 /* Fills `shared` and `owners`. Each is worked out by position, in `scratch`, and gathered by rank.
@@ -78,18 +80,20 @@ static trawl_status search(const joined_words *joined, const trawl_allocator *al
 {
     size_t length = joined->length;
     sorted_suffixes suffixes = {.length = length, .words = joined->count};
-    suffixes.last_seen = trawl_allocate(allocator, joined->count, sizeof *suffixes.last_seen);
+    suffixes.tally = trawl_allocate(allocator, joined->count, sizeof *suffixes.tally);
     int32_t *arrays = trawl_allocate(allocator, length, 4 * sizeof *arrays);
-    bool sorted = suffixes.last_seen && arrays &&
+    bool sorted = suffixes.tally && arrays &&
                   trawl_sort_suffixes(joined->letters, length, joined->alphabet, allocator, arrays);
     if (sorted) {
         suffixes.starts = arrays;
         suffixes.shared = arrays + length;
         suffixes.owners = arrays + 2 * length;
-        describe(joined, &suffixes, arrays + 3 * length);
-        *factor = find_longest(&suffixes);
+        int32_t *scratch = arrays + 3 * length;
+        describe(joined, &suffixes, scratch);
+        factor->length = longest_length(&suffixes, scratch);
+        factor->start = factor->length > 0 ? leftmost_start(&suffixes, factor->length) : 0;
     }
-    trawl_release(allocator, suffixes.last_seen);
+    trawl_release(allocator, suffixes.tally);
     trawl_release(allocator, arrays);
     return sorted ? TRAWL_OK : TRAWL_NO_MEMORY;
 }
