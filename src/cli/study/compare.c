@@ -184,6 +184,7 @@ static bool check_round(const comparison *job, const trial *trials, size_t count
 {
     workload part = job->work;
     part.time_limit = 0;
+    part.options.memory_budget = 0;
     part.length = 0;
     for (size_t i = 0; i < count; i++)
         if (trials[i].scanned > part.length)

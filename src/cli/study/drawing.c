@@ -15,11 +15,22 @@ static const char opening[] =
 static const char reporting_style[] = "shape=box, style=\"rounded,filled\", margin=\"0.14,0.06\", "
                                       "color=\"#0a63c9\", fillcolor=\"#ddf0ff\", penwidth=1.5";
 
+/* U+FFFE and U+FFFF are UTF-8, but would spoil the XML of an SVG. */
+static bool is_barred_from_xml(const char *bytes, size_t length)
+{
+    return length >= 3 && memcmp(bytes, "\xef\xbf", 2) == 0 && (unsigned char)bytes[2] >= 0xbe;
+}
+
 /* Moves shown text into a quoted label, where a backslash starts an escape and & an entity. */
 static void add_quoted(buffer *out, buffer *text)
 {
     out->failed |= text->failed;
     for (size_t i = 0; i < text->length; i++) {
+        if (is_barred_from_xml(text->bytes + i, text->length - i)) {
+            i += 2;
+            buffer_printf(out, "\\\\xef\\\\xbf\\\\x%x", (unsigned char)text->bytes[i]);
+            continue;
+        }
         char byte = text->bytes[i];
         if (byte == '"' || byte == '\\')
             buffer_add_byte(out, '\\');

@@ -103,6 +103,9 @@ static void report_failure(const operation *chosen, const word_list *list, trawl
         report_error("lcs: these %zu words are past the limit of %u steps, as the problem is "
                      "NP-hard; give fewer or shorter words",
                      list->count, TRAWL_MAX_LCS_STEPS);
+    else if (chosen->tell == tell_search)
+        report_error("search: the pattern is past the limit of %u letters; try --bytes",
+                     TRAWL_MAX_WORD_LENGTH / (unsigned)sizeof(uint32_t));
     else
         report_error("%s: the words are past the limit of %u letters", chosen->name,
                      TRAWL_MAX_WORD_LENGTH);
