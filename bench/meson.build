@@ -1,1 +1,3 @@
 executable('bench-library', 'library.c', dependencies: [trawl_dep, dependency('libhs')])
+executable('bench-distance', 'distance.c', '../tests/word/samples.c',
+           include_directories: include_directories('../tests'), dependencies: trawl_dep)
