@@ -139,7 +139,9 @@ static bool fail_for_header(const list_table *table, const wanted_column wanted[
     }
     list_table_close(&rows);
     input_fail(error, table->name, 0, "no column is named '%.100s'", missing);
-    if (line > 0)
+    if (line == 0)
+        input_error_append(error, ": the table is empty");
+    else
         input_error_append(error, "; line %llu reads '%.*s'", (unsigned long long)line,
                            (int)(shown.length < LONGEST_QUOTE ? shown.length : LONGEST_QUOTE),
                            shown.bytes);

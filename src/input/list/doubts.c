@@ -13,12 +13,23 @@ static bool is_ascii_run(const char *bytes, size_t length)
     return !(all & 0x80);
 }
 
-static const char *first_invalid_byte(list_span text)
+/* Whether the second is an accent that most texts write as one letter with the first. */
+static bool compose(utf8proc_int32_t first, utf8proc_int32_t second)
+{
+    utf8proc_int32_t pair[] = {first, second};
+    return second > 0x7f && utf8proc_get_property(second)->combining_class > 0 &&
+           utf8proc_normalize_utf32(pair, 2, UTF8PROC_COMPOSE | UTF8PROC_STABLE) == 1;
+}
+
+/* On the way, notes the first accent that stands apart from its letter. */
+static const char *first_invalid_byte(list_span text, const char **accent)
 {
     enum { RUN = 64 };
+    utf8proc_int32_t previous = 0;
     for (size_t at = 0; at < text.length;) {
         if (text.length - at >= RUN && is_ascii_run(text.bytes + at, RUN)) {
             at += RUN;
+            previous = text.bytes[at - 1];
             continue;
         }
         for (size_t stop = text.length - at < RUN ? text.length : at + RUN; at < stop;) {
@@ -27,6 +38,9 @@ static const char *first_invalid_byte(list_span text)
                 (uint8_t *)text.bytes + at, (utf8proc_ssize_t)(text.length - at), &letter);
             if (length < 0)
                 return text.bytes + at;
+            if (!*accent && compose(previous, letter))
+                *accent = text.bytes + at;
+            previous = letter;
             at += (size_t)length;
         }
     }
@@ -45,17 +59,31 @@ static const char *first_wide_line_end(list_span text)
     return NULL;
 }
 
+static const char *first_color_code(list_span text)
+{
+    const char *escape = memchr(text.bytes, '\x1b', text.length);
+    return escape ? memmem(escape, text.length - (size_t)(escape - text.bytes), "\x1b[", 2) : NULL;
+}
+
 bool list_doubt_encoding(const list_file *file, input_error *warning)
 {
-    const char *wide = first_wide_line_end(file->text);
-    const char *place = wide ? wide : first_invalid_byte(file->text);
-    if (place)
+    const char *wide = first_wide_line_end(file->text), *accent = NULL;
+    const char *place = wide ? wide : first_invalid_byte(file->text, &accent);
+    if (place) {
         input_fail(warning, file->name, list_line_of(file->text, place),
                    "%s, so the list is taken as bytes; name its encoding with --list-encoding, as "
                    "in --list-encoding %s",
                    wide ? "NUL beside a line end suggests UTF-16 without a mark"
                         : "this is not valid UTF-8",
                    wide ? "UTF-16LE" : "windows-1252");
+    } else if ((place = accent)) {
+        input_fail(warning, file->name, list_line_of(file->text, place),
+                   "an accent is stored apart from its letter (NFD), and matches only text that is "
+                   "stored so too; most is not, and 'uconv -x nfc' converts the list");
+    } else if ((place = first_color_code(file->text))) {
+        input_fail(warning, file->name, list_line_of(file->text, place),
+                   "the list holds a terminal's colour codes, which must match too");
+    }
     return place != NULL;
 }
 

@@ -6,7 +6,7 @@
 
 /* Each returns whether it has a doubt, and then fills in `warning`. */
 
-/* The text is not UTF-8, or is partly UTF-16. */
+/* The text is not UTF-8, or has bytes that do not show: UTF-16's, loose accents, colour codes. */
 bool list_doubt_encoding(const list_file *file, input_error *warning);
 
 /* The text, which is to be read as lines, is a table. */

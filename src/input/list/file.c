@@ -137,6 +137,8 @@ bool list_file_load(list_file *file, const char *path, const reader_options *opt
     if (!input)
         return false;
     bool loaded = map_saved(file, reader_describe(input)) || read_all(file, input, error);
+    if (!loaded && error->number == 0 && (strcasestr(path, ".xlsx") || strcasestr(path, ".ods")))
+        input_fail(error, path, 0, "this is a spreadsheet's own format; save it as CSV");
     if (reader_warning(input))
         input_fail(&file->warning, NULL, 0, "%s", reader_warning(input));
     reader_close(input);

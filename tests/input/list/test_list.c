@@ -98,6 +98,8 @@ TEST(a_doubtful_encoding_is_named)
     check(TEXT("o\0\0\0k\0\0\0"), PLAIN, "ok|", "read as UTF-32LE");
     check(TEXT("\x2d\x4e\x2c\x67\n\0"), PLAIN, "-N,g|0|", "--list-encoding UTF-16LE");
     check(TEXT("o\0k\0\n"), PLAIN, "o0k0|", "--list-encoding");
+    check(TEXT("a\nb\xcc\x81\nde\xcc\x81"), PLAIN, "a|b\xcc\x81|de\xcc\x81|", "list:3: an accent");
+    check(TEXT("\x1b[1moak"), PLAIN, "\x1b[1moak|", "colour codes");
     check(TEXT("{\\rtf1 oak}"), PLAIN, NULL, "rich text");
     check(TEXT("PK\3\4 a workbook"), PLAIN, NULL, "zip");
 }
@@ -187,6 +189,7 @@ TEST(a_broken_table_is_named_by_line)
     check(TEXT("l,p\nx,y,a\n"), COLUMN("p"), "y|", "list:2: 'a' lies past the last column");
     check(TEXT("Title\nip,kind\n1,2\n"), COLUMN("p"), NULL, "named 'p'; line 2 reads 'ip,kind'");
     check(TEXT("ip,kind\n1,2\n"), LABELLED("ip", "label"), NULL, "no column is named 'label'");
+    check(TEXT("\n"), COLUMN("ip"), NULL, "the table is empty");
     check(TEXT("ip,IP\n1,2\n"), COLUMN("ip"), NULL, "columns 1 and 2 are both named");
     check(TEXT("ip,kind\n1,2\n"), PLAIN, "ip,kind|1,2|", "--column");
     check(TEXT("\"a\"\n\"b\"\n"), PLAIN, "\"a\"|\"b\"|", "--column");
