@@ -7,6 +7,7 @@
 #include <trawl/saved.h>
 #include <unistd.h>
 
+#include "input/list/grow.h"
 #include "input/read/format.h"
 #include "input/read/wide.h"
 
@@ -78,6 +79,7 @@ static bool read_all(list_file *file, reader *input, input_error *error)
             char *block = realloc(file->block, capacity);
             if (!block)
                 return input_fail_memory(error, file->name);
+            prefer_huge_pages(block, capacity);
             file->block = file->text.bytes = block;
         }
         ssize_t count = reader_read(input, file->text.bytes + file->text.length,

@@ -1,18 +1,32 @@
-/* Arrays that grow by doubling. */
+/* Arrays that grow. */
 #ifndef INPUT_LIST_GROW_H
 #define INPUT_LIST_GROW_H
 
+#include <stdint.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
-/* Gives the array with room for an item after the first `count`, or NULL with the old one kept. */
-static inline void *make_room(void *items, size_t count, size_t *capacity, size_t item_size)
+/* On ordinary pages, a large list spends most of its time in page faults. */
+static inline void prefer_huge_pages(void *block, size_t size)
 {
-    if (count < *capacity)
+    enum { WORTH_IT = 4 << 20 };
+    if (!block || size < WORTH_IT)
+        return;
+    size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    (void)madvise((char *)block - lead, lead + size, MADV_HUGEPAGE);
+}
+
+/* Gives the array with room for `needed` items, at least one, or NULL with the old one kept. */
+static inline void *make_room(void *items, size_t needed, size_t *capacity, size_t item_size)
+{
+    if (needed <= *capacity)
         return items;
-    size_t larger = count < 8 ? 16 : count * 2, size;
-    items = __builtin_mul_overflow(larger, item_size, &size) ? NULL : realloc(items, size);
-    if (items)
-        *capacity = larger;
+    size_t larger = needed > *capacity * 2 ? needed : *capacity * 2, size;
+    if (__builtin_mul_overflow(larger, item_size, &size) || !(items = realloc(items, size)))
+        return NULL;
+    prefer_huge_pages(items, size);
+    *capacity = larger;
     return items;
 }
 

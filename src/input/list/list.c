@@ -79,9 +79,9 @@ pattern_list *list_new(const list_options *options)
 /* Takes over the block, even on failure. */
 static bool keep_block(pattern_list *list, void *block, input_error *error)
 {
-    void **blocks =
-        block ? make_room(list->blocks, list->block_count, &list->block_capacity, sizeof *blocks)
-              : NULL;
+    void **blocks = block ? make_room(list->blocks, list->block_count + 1, &list->block_capacity,
+                                      sizeof *blocks)
+                          : NULL;
     if (!blocks) {
         free(block);
         input_fail_memory(error, list->name);
@@ -92,14 +92,30 @@ static bool keep_block(pattern_list *list, void *block, input_error *error)
     return true;
 }
 
-static bool put(trawl_pattern **array, size_t count, size_t *capacity, list_span text)
+static bool reserve(pattern_list *list, size_t needed, input_error *error)
 {
-    trawl_pattern *items = make_room(*array, count, capacity, sizeof *items);
-    if (!items)
-        return false;
-    *array = items;
-    items[count] = (trawl_pattern){text.bytes, text.length};
+    trawl_pattern *patterns = make_room(list->patterns, needed, &list->capacity, sizeof *patterns);
+    if (!patterns)
+        return input_fail_memory(error, list->name);
+    list->patterns = patterns;
+    if (!list->options.label_column)
+        return true;
+    trawl_pattern *labels = make_room(list->labels, needed, &list->label_capacity, sizeof *labels);
+    if (!labels)
+        return input_fail_memory(error, list->name);
+    list->labels = labels;
     return true;
+}
+
+/* A little more than the lines that the text seems to have, judging by its start. */
+static size_t estimate_lines(list_span text)
+{
+    enum { SAMPLE = 1 << 16 };
+    size_t sampled = text.length < SAMPLE ? text.length : SAMPLE, lines = 1;
+    for (size_t i = 1; i < sampled; i++)
+        lines += text.bytes[i] == '\n' && text.bytes[i - 1] != '\n';
+    size_t estimate = (lines + lines / 2) * (text.length / SAMPLE + 1);
+    return estimate < TRAWL_MAX_PATTERNS ? estimate : TRAWL_MAX_PATTERNS;
 }
 
 static bool store(pattern_list *list, list_span pattern, list_span label, input_error *error)
@@ -111,10 +127,11 @@ static bool store(pattern_list *list, list_span pattern, list_span label, input_
     if (list->count == TRAWL_MAX_PATTERNS)
         return input_fail(error, list->name, list->line, "there are more than %u patterns",
                           TRAWL_MAX_PATTERNS);
-    if (!put(&list->patterns, list->count, &list->capacity, pattern) ||
-        (list->options.label_column &&
-         !put(&list->labels, list->count, &list->label_capacity, label)))
-        return input_fail_memory(error, list->name);
+    if (list->count == list->capacity && !reserve(list, list->count + 1, error))
+        return false;
+    list->patterns[list->count] = (trawl_pattern){pattern.bytes, pattern.length};
+    if (list->labels)
+        list->labels[list->count] = (trawl_pattern){label.bytes, label.length};
     list->count++;
     return true;
 }
@@ -278,7 +295,8 @@ bool list_add_file(pattern_list *list, list_file *file, input_error *error)
     list->line = 0;
     voice_doubts(list, file);
     file->block = NULL;
-    if (!keep_block(list, block, error))
+    if (!keep_block(list, block, error) ||
+        !reserve(list, list->count + estimate_lines(text), error))
         return false;
     if (list->options.raw) {
         if (text.length == 0)
@@ -291,7 +309,8 @@ bool list_add_file(pattern_list *list, list_file *file, input_error *error)
 
 bool list_finish(pattern_list *list, list_entries *entries, input_error *error)
 {
-    static const trawl_pattern none[1];
+    if (!reserve(list, 1, error)) /* so that even with no entries, labels show as asked for */
+        return false;
     if (!list->options.raw && list->count > 1 &&
         !list_drop_repeats(list->patterns, list->labels, &list->count, &list->joined_labels))
         return input_fail_memory(error, list->name);
@@ -302,8 +321,6 @@ bool list_finish(pattern_list *list, list_entries *entries, input_error *error)
         return input_fail(error, list->name, 0, "the patterns have more than %u bytes in all",
                           TRAWL_MAX_TOTAL_LENGTH);
     *entries = (list_entries){list->patterns, list->labels, list->count, list->has_empty};
-    if (list->options.label_column && !list->labels)
-        entries->labels = none;
     return true;
 }
 

@@ -44,7 +44,7 @@ static bool add_extra(sieve *self, uint32_t owner, trawl_pattern label)
     if (label.length == 0 || same_text(label, self->labels[owner]))
         return true;
     extra_label *extras =
-        make_room(self->extras, self->extra_count, &self->extra_capacity, sizeof *extras);
+        make_room(self->extras, self->extra_count + 1, &self->extra_capacity, sizeof *extras);
     if (!extras)
         return false;
     self->extras = extras;
@@ -145,6 +145,7 @@ bool list_drop_repeats(trawl_pattern *patterns, trawl_pattern *labels, size_t *c
 {
     sieve self = {.patterns = patterns, .labels = labels, .slot_count = *count * 2 + 1};
     self.slots = calloc(self.slot_count, sizeof *self.slots);
+    prefer_huge_pages(self.slots, self.slot_count * sizeof *self.slots);
     bool done = self.slots && sift_all(&self, *count) &&
                 (self.extra_count == 0 || join_labels(&self, joined));
     free(self.slots);

@@ -194,7 +194,8 @@ static bool read_row(list_table *table, input_error *error)
         if (table->count == LIST_MAX_COLUMNS)
             return input_fail(error, table->name, line, "the row has more than %d columns",
                               LIST_MAX_COLUMNS);
-        list_span *cells = make_room(table->cells, table->count, &table->capacity, sizeof *cells);
+        list_span *cells =
+            make_room(table->cells, table->count + 1, &table->capacity, sizeof *cells);
         if (!cells)
             return input_fail_memory(error, table->name);
         table->cells = cells;

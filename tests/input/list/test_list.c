@@ -294,7 +294,7 @@ TEST(each_allocation_may_fail)
 {
     text table = TEXT("p\0,\0l\0\n\0a\0,\0x\0\n\0a\0,\0y\0");
     assert_true(fail_each_malloc(load_table, &table) >= 10);
-    assert_int_equal(fail_each_malloc(load_argument, "a\nb"), 4);
+    assert_int_equal(fail_each_malloc(load_argument, "a\nb"), 5);
 }
 
 int main(void)
