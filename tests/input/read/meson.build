@@ -17,3 +17,4 @@ if zlib.found()
 else
   warning('The tests of the reader are skipped: they need zlib.')
 endif
+script_tests += {'archives': files('test_commands.py')}
