@@ -25,8 +25,17 @@ import('pkgconfig').generate(libtrawl, description: 'Find every entry of a dicti
 meson.override_dependency('trawl', trawl_dep)
 
 if with_program
+  # Loading shared libraries is most of the time that a small search takes. An archive that comes
+  # first supplies the symbols, and the linker then drops the shared library as not needed.
+  archives = []
+  if get_option('static_deps')
+    foreach name : ['libxxhash', 'libutf8proc', 'libisal', 'libzstd', 'liblzma']
+      archives += dependency(name, static: true, required: false)
+    endforeach
+    archives += cc.find_library('bz2', static: true, required: false)
+  endif
   trawl = executable('trawl', program_main, include_directories: includes,
-                     dependencies: program_dep, install: true)
+                     dependencies: [archives, program_dep], install: true)
   configure_file(input: cluster_launcher, output: 'trawl-cluster',
                  configuration: {'MODULES': cluster_source_folder})
   meson.override_find_program('trawl', trawl)

@@ -28,6 +28,10 @@ if with_program
   endforeach
 endif
 
+# Exhaustive tests may take a smaller range where all code runs many times slower.
+slow = meson.is_cross_build() or get_option('b_coverage') or get_option('b_sanitize') != 'none'
+test_env = slow ? {'TRAWL_SLOW_HOST': '1'} : {}
+
 library_linked = [trawl_dep, threads, xxhash, utf8proc, cmocka]
 
 foreach name, sources : library_tests + program_tests
@@ -35,7 +39,7 @@ foreach name, sources : library_tests + program_tests
   test(name, executable('test-' + name, sources, include_directories: test_includes,
                         link_with: support,
                         dependencies: of_library ? library_linked : [program_dep, cmocka]),
-       env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, protocol: 'tap',
+       env: test_env + {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, protocol: 'tap',
        suite: [of_library ? 'library' : 'program'] + (name in threaded_tests ? 'threads' : []),
        timeout: 300)
 endforeach
@@ -60,8 +64,8 @@ endforeach
 if with_program and not meson.is_cross_build()
   # The system's Python comes first, as it is the one that sees the system's packages.
   python = find_program('/usr/bin/python3', 'python3')
-  script_env = {'TRAWL': trawl.full_path(), 'TRAWL_SANITIZER': get_option('b_sanitize'),
-                'PYTHONDONTWRITEBYTECODE': '1'}
+  script_env = test_env + {'TRAWL': trawl.full_path(), 'PYTHONDONTWRITEBYTECODE': '1',
+                           'TRAWL_SANITIZER': get_option('b_sanitize')}
   foreach name, script : script_tests
     test(name, python, args: [files('support/tap.py'), script], env: script_env,
          depends: [trawl, test_tools], protocol: 'tap', timeout: 600,

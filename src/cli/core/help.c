@@ -97,8 +97,6 @@ static void add_option(const page *help, const catalog_entry *entry)
         buffer_printf(help->out, "--%s", spec->name);
     if (spec->value)
         buffer_printf(help->out, option_needs_value(spec) ? " %s" : "[=%s]", spec->value);
-    if (spec->flags & OPTION_DIGITS)
-        buffer_printf(help->out, ", -%s", spec->value);
     add_meaning(help, start, OPTION_COLUMN, spec->help);
 }
 

@@ -80,8 +80,6 @@ static void add_option(buffer *out, const catalog_entry *entry)
         add_text(out, " \\fI", spec->value, "\\fR");
     else if (spec->value)
         add_text(out, "[=\\fI", spec->value, "\\fR]");
-    if (spec->flags & OPTION_DIGITS)
-        add_text(out, ", \\fB\\-\\fI", spec->value, "\\fR");
     add_text(out, "\n", spec->help, "\n");
 }
 
@@ -160,13 +158,13 @@ static void add_command(buffer *out, const command_spec *command)
 void format_manual(buffer *out)
 {
     buffer_add_string(out, ".TH TRAWL 1 \"\" \"trawl " TRAWL_VERSION "\" \"User Commands\"\n"
-                           ".nh\n.ad l\n");
+                           ".nr HY 0\n.nh\n.ad l\n");
     add_text(out, ".SH NAME\ntrawl \\- ", program_overview.summary, "\n.SH SYNOPSIS\n");
     add_forms(out, &program_overview);
     buffer_add_string(out, ".SH DESCRIPTION\n");
     add_paragraphs(out, program_overview.description);
     for (const command_spec *const *command = all_commands; *command; command++) {
-        add_text(out, ".TP\n.B ", (*command)->name, "\n");
+        add_text(out, ".TP 10\n.B ", (*command)->name, "\n");
         add_text(out, "", (*command)->summary, "\n");
     }
     add_examples(out, program_overview.examples);

@@ -10,7 +10,7 @@ enum { STATUS_OK = 0, STATUS_NONE = 1, STATUS_ERROR = 2 }; /* STATUS_NONE: no ma
 
 enum {
     OPTION_OPTIONAL = 1, /* the value may be left out, and is given only as --name=VALUE */
-    OPTION_DIGITS = 2,   /* -NUM is short for this option with the value NUM */
+    OPTION_DIGITS = 2,   /* -NUM is short for this option with the value NUM; `help` says so */
     OPTION_REFUSED = 4   /* another tool's option that we lack: `help` says what to do instead */
 };
 

@@ -83,7 +83,7 @@ class Help(CommandTest):
 
     def test_bash_completes(self):
         self.write("script", self.output("help", "--completion", "bash"))
-        ask = """source script; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+        ask = """source ./script; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
                  _trawl trawl "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}" """
 
         def complete(line):
@@ -97,7 +97,7 @@ class Help(CommandTest):
         self.write("script", self.output("help", "--completion", "fish"))
 
         def complete(line):
-            rows = self.shell("fish", "--no-config", "-c", f"source script; complete -C '{line}'")
+            rows = self.shell("fish", "--no-config", "-c", f"source ./script; complete -C '{line}'")
             return sorted(row.split("\t")[0] for row in rows.splitlines())
 
         self.check_completion(complete)
