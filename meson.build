@@ -29,7 +29,7 @@ if with_program
   # first supplies the symbols, and the linker then drops the shared library as not needed.
   archives = []
   if get_option('static_deps')
-    foreach name : ['libxxhash', 'libutf8proc', 'libisal', 'libzstd', 'liblzma']
+    foreach name : ['libxxhash', 'libutf8proc', 'libzstd', 'liblzma']
       archives += dependency(name, static: true, required: false)
     endforeach
     archives += cc.find_library('bz2', static: true, required: false)

@@ -76,13 +76,13 @@ class Ship(unittest.TestCase):
         headers = sorted((ROOT / "include" / "trawl").glob("*.h"))
         for header in headers:
             source = f"#include <trawl/{header.name}>\n" * 2
-            if header.name in ["dict.h", "trawl.h"]:
-                source += "trawl_options options = TRAWL_OPTIONS_INIT;\n"
+            text = header.read_text()
+            for name in re.findall(r"#define (\w+)_INIT", text):
+                source += f"{name.lower()} of_{name} = {name}_INIT;\n"
             for compiler, language in [("gcc", "c"), ("clang", "c"), ("g++", "c++"),
                                        ("clang++", "c++")]:
                 self.call(compiler, "-x", language, f"-std={language}11", *STRICT, "-fsyntax-only",
                           "-I", ROOT / "include", "-", input=source)
-            text = header.read_text()
             if header.name == "trawl.h":
                 self.assertEqual(sorted(re.findall(r"<trawl/(.*)>", text)),
                                  [other.name for other in headers if other != header])
