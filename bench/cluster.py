@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measure what trawl-cluster adds to trawl: at the start, for each task, and for each byte of output.
+"""Measure what trawl-cluster adds to trawl: at the start, for each task, and for the output.
 
 A small text is run as few shards and as many, so that the scan costs the same and the difference is
 the tasks'. Each run starts its own workers on loopback. It fails if an output is not trawl's.
@@ -61,7 +61,8 @@ def main() -> None:
         for command, name in [("grep", "kw-1k"), ("grep -n", "kw-1k"), ("grep", "ioc-1m"),
                               ("count", "ioc-100k")]:
             words = [*command.split(), "-f", str(options.workloads / f"{name}.txt"), small.name]
-            few, many = (cluster_seconds(options, words, each) for each in (FEW_SHARDS, options.shards))
+            few = cluster_seconds(options, words, FEW_SHARDS)
+            many = cluster_seconds(options, words, options.shards)
             each = (many - few) * options.workers / (options.shards - FEW_SHARDS)
             print(f"| `{command}` | {name} | {few:.1f} | {each * 1000:.0f} |", flush=True)
 

@@ -176,10 +176,16 @@ class OnACluster(CommandTest):
         process, _ = self.start_long_run()
         with open(self.folder / "big.log", "a") as file:
             file.write("more\n")
+        self.assert_fails(process, "sees other files")
+
+    def test_a_file_that_appears_meanwhile_is_an_error(self):
+        process, _ = self.start_long_run()
+        self.write("logs/big.log", "more\n")
         self.assert_fails(process, "must not change")
 
     def test_a_closed_pipe_or_a_signal_ends_quietly_and_a_full_disk_does_not(self):
-        for end, status in ((lambda run: run.stdout.close(), 141), (subprocess.Popen.terminate, 143)):
+        ways = {141: lambda run: run.stdout.close(), 143: lambda run: run.terminate()}
+        for status, end in ways.items():
             process, _ = self.start_long_run()
             end(process)
             self.assertEqual((process.wait(timeout=120), process.stderr.read()), (status, b""))

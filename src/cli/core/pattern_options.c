@@ -84,6 +84,7 @@ static void read_list_format(const arguments *given, pattern_settings *settings)
     recipe->comments = recipe->indicators || last_option(given, &list_format_options, COMMENTS);
     settings->list = (list_options){
         .raw = settings->matching.raw,
+        .ignore_case = settings->matching.ignore_case,
         .trim = recipe->trim,
         .comments = recipe->comments,
         .indicators = recipe->indicators,

@@ -1,6 +1,7 @@
 """All that touches Dask: reaching a cluster, running shards as tasks, and fetching their output."""
 
 import concurrent.futures
+import importlib
 import logging
 import uuid
 from collections import deque
@@ -9,13 +10,12 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, Optional
 
-import cloudpickle  # type: ignore[import, unused-ignore]
-
 from . import worker
 from .console import Failure
 
 # Dask's annotations differ from release to release, and many of its calls have none.
-distributed: Any = __import__("distributed")
+distributed: Any = importlib.import_module("distributed")
+cloudpickle: Any = importlib.import_module("cloudpickle")
 
 LOOPBACK = "127.0.0.1"
 TASKS_A_THREAD = 4  # sent and not yet written out; this bounds the output that waits on workers
@@ -25,11 +25,13 @@ CONNECT_SECONDS = 10
 
 def local_cluster(workers: int, folder: Path) -> Any:
     """LocalCluster would leave an HTTP port open on every interface, dashboard or none."""
-    shared = {"host": LOOPBACK, "dashboard": False, "dashboard_address": f"{LOOPBACK}:0"}
+    shared: dict[str, object] = {"host": LOOPBACK, "dashboard": False,
+                                 "dashboard_address": f"{LOOPBACK}:0"}
+    scheduler = {**shared, "port": 0}
     each = {**shared, "nthreads": 1, "memory_limit": 0, "local_directory": str(folder),
             "silence_logs": logging.CRITICAL}
     return distributed.SpecCluster(
-        scheduler={"cls": distributed.Scheduler, "options": {**shared, "port": 0}},
+        scheduler={"cls": distributed.Scheduler, "options": scheduler},
         workers={name: {"cls": distributed.Nanny, "options": each} for name in range(workers)},
         silence_logs=logging.CRITICAL)
 
@@ -79,8 +81,7 @@ class Shards:
         name = self.name
 
         def shard(words: list[str]) -> Any:  # a local function always travels by value
-            from distributed import get_worker
-            return get_worker().plugins[name].run(words)  # type: ignore[attr-defined]
+            return distributed.get_worker().plugins[name].run(words)
 
         return self.client.submit(shard, extra, pure=False)
 
@@ -112,7 +113,8 @@ class Shards:
         address = result["worker"]
         with suppress(OSError):
             if address in self.client.nthreads():
-                pieces = self.client.run(worker.read_piece, result["spool"], offset, workers=[address])
+                pieces = self.client.run(worker.read_piece, result["spool"], offset,
+                                         workers=[address])
                 return bytes(pieces[address])
         return b""
 

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any, Optional
 from . import command
 from .console import Console, Failure
 from .plan import Plan, Planner, with_list_names
-from .worker import Result
+from .worker import ADVICE, Result, list_files, look
 
 if TYPE_CHECKING:
     from .engine import Shards
@@ -149,6 +149,12 @@ class Run:
             lines, carries = map(int, tally["first_piece"].split())
             before = lines if not carries else None if before is None else before + lines
 
+    def check_for_new_files(self) -> None:
+        """Workers watch the files that they know of, but a new one moves the shards' edges too."""
+        job = self.plan.job
+        if look(job["inputs"], list_files(job["program"], job["inputs"])) != job["view"]:
+            raise Failure(f"the files have changed, so results may be wrong; {ADVICE}")
+
     def gather(self, shards: "Shards", wanted: Optional[int]) -> int:
         """Writes the results, and gives the exit status."""
         if shards.threads() == 0:
@@ -166,6 +172,7 @@ class Run:
             self.done += 1
             self.show_progress()
         self.write(self.plan.merger.finish())
+        self.check_for_new_files()
         return 2 if 2 in statuses else min(statuses)
 
 

@@ -124,5 +124,6 @@ class TableCounts:
         with self.rows.open("rb") as lines:
             if self.form != "json" and not self.command.last("no-header"):
                 yield lines.readline()
-            for number, row in self.choose(enumerate(csv_rows(lines) if self.form == "csv" else lines)):
+            rows = csv_rows(lines) if self.form == "csv" else lines
+            for number, row in self.choose(enumerate(rows)):
                 yield self.fill(number, row)

@@ -88,11 +88,12 @@ class Planner:
     def copy_motifs(self, option: Option) -> Option:
         if option.name != "pattern-file" or option.value is None:
             return option
+        name = option.value
         try:
-            text = sys.stdin.buffer.read() if option.value == "-" else Path(option.value).read_bytes()
+            text = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
         except OSError as error:
-            raise Failure(f"{option.value}: {error.strerror}") from error
-        copy = self.new_list(option.value)
+            raise Failure(f"{name}: {error.strerror}") from error
+        copy = self.new_list(name)
         copy.write_bytes(text)
         return Option(option.name, "-f", copy.name)
 
@@ -143,7 +144,8 @@ class Planner:
             lists={word: (self.folder / word).read_bytes() for word in self.list_names},
             arguments=[command.name, *command.without(())],
             environment={"GREP_COLORS": os.environ.get("GREP_COLORS", "")},
-            inputs=inputs, view=worker.look(self.program, inputs), counts=None)
+            inputs=inputs, view=worker.look(inputs, worker.list_files(self.program, inputs)),
+            counts=None)
         report = command.last("quiet") or command.last("files-with-matches", "files-without-match")
         counts = command.last("count") and not report
         if command.name == "count" or (command.name == "dna" and counts):

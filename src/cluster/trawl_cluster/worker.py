@@ -14,6 +14,7 @@ from typing import IO, Any, Optional, TypedDict
 FIRST_PIECE = 256 << 10  # of a shard's output, which travels with its result
 PIECE = 4 << 20
 LONGEST_MESSAGES = 1 << 20
+ADVICE = "the files must be at the same paths on every machine, and must not change in a run"
 
 
 class Inputs(TypedDict):
@@ -81,6 +82,7 @@ def describe(path: str) -> str:
 
 
 def list_files(program: str, inputs: Inputs) -> Iterator[str]:
+    """trawl walks the folders, so that links and filters mean what they do to the shards."""
     if not inputs["walk"]:
         yield from inputs["operands"]
         return
@@ -96,13 +98,13 @@ def working_folder(inputs: Inputs) -> str:
     return inputs["folder"] if os.path.isdir(inputs["folder"]) else "/"
 
 
-def look(program: str, inputs: Inputs) -> View:
+def look(inputs: Inputs, files: Iterable[str]) -> View:
     folder = inputs["folder"]
     view = View(operands=[describe(os.path.join(folder, name)) for name in inputs["operands"]],
                 files=0, size=0, digest="", repeats=False)
     digest = hashlib.sha256()
     previous = None
-    for name in list_files(program, inputs):
+    for name in files:
         path = os.path.join(folder, name)
         size = os.path.getsize(path) if os.path.isfile(path) else 0
         digest.update(os.fsencode(f"{name}\0{size}\0"))
@@ -116,14 +118,13 @@ def look(program: str, inputs: Inputs) -> View:
 
 def difference(job: Job, seen: View) -> str:
     wanted = job["view"]
-    advice = "the files must be at the same paths on every machine, and must not change in a run"
     for name, here, there in zip(job["inputs"]["operands"], seen["operands"], wanted["operands"]):
         if here != there:
-            return f"cannot see {name} as the driver did ({here}, against {there}); {advice}"
+            return f"cannot see {name} as the driver did ({here}, against {there}); {ADVICE}"
     if seen == wanted:
         return ""
     return (f"sees other files in the folders than the driver did ({seen['files']} with "
-            f"{seen['size']} bytes, against {wanted['files']} with {wanted['size']}); {advice}")
+            f"{seen['size']} bytes, against {wanted['files']} with {wanted['size']}); {ADVICE}")
 
 
 def pack_counts(rows: IO[bytes], columns: tuple[int, int], out: IO[bytes]) -> None:
@@ -142,6 +143,7 @@ class Runner:
     def __init__(self, job: Job) -> None:
         self.job = job
         self.problem = ""
+        self.files: Optional[list[str]] = None  # listed by the first shard that runs here
         self.processes: set[subprocess.Popen[bytes]] = set()
 
     def setup(self, worker: Any) -> None:
@@ -180,7 +182,10 @@ class Runner:
         try:
             self.run_trawl(extra, result)
             # Afterwards, so that a change during the scan is seen too.
-            result["problem"] = difference(self.job, look(self.program, self.job["inputs"]))
+            inputs = self.job["inputs"]
+            if self.files is None:
+                self.files = list(list_files(self.program, inputs))
+            result["problem"] = difference(self.job, look(inputs, self.files))
         except OSError as error:
             result["problem"] = f"cannot run a shard: {error}"
         if result["status"] not in (0, 1, 2):

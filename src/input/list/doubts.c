@@ -65,7 +65,18 @@ static const char *first_color_code(list_span text)
     return escape ? memmem(escape, text.length - (size_t)(escape - text.bytes), "\x1b[", 2) : NULL;
 }
 
-bool list_doubt_encoding(const list_file *file, input_error *warning)
+#define ONLY_ASCII_FOLDS "-i folds only ASCII letters, in all the patterns"
+
+bool list_doubt_folding(list_span argument, input_error *warning)
+{
+    const char *accent = NULL;
+    if (!first_invalid_byte(argument, &accent))
+        return false;
+    input_fail(warning, NULL, 0, "a pattern is not valid UTF-8, so " ONLY_ASCII_FOLDS);
+    return true;
+}
+
+bool list_doubt_encoding(const list_file *file, bool ignore_case, input_error *warning)
 {
     const char *wide = first_wide_line_end(file->text), *accent = NULL;
     const char *place = wide ? wide : first_invalid_byte(file->text, &accent);
@@ -76,6 +87,8 @@ bool list_doubt_encoding(const list_file *file, input_error *warning)
                    wide ? "NUL beside a line end suggests UTF-16 without a mark"
                         : "this is not valid UTF-8",
                    wide ? "UTF-16LE" : "windows-1252");
+        if (ignore_case && !wide)
+            input_error_append(warning, ". Without that, " ONLY_ASCII_FOLDS);
     } else if ((place = accent)) {
         input_fail(warning, file->name, list_line_of(file->text, place),
                    "an accent is stored apart from its letter (NFD), and matches only text that is "

@@ -23,6 +23,21 @@ static bool begins_with(list_span text, const char *magic)
     return text.length >= strlen(magic) && memcmp(text.bytes, magic, strlen(magic)) == 0;
 }
 
+/* Also one that is cut or damaged within its magic, which as a list would miss in silence. */
+static bool is_saved(list_span text)
+{
+    enum { FEWEST_AGREEING = 6, HEADER_WITH_ZEROS = 32 };
+    if (text.length <= TRAWL_SAVED_MAGIC_LENGTH)
+        return text.length > 0 && memcmp(text.bytes, TRAWL_SAVED_MAGIC, text.length) == 0;
+    size_t agreeing = 0;
+    for (size_t i = 0; i < TRAWL_SAVED_MAGIC_LENGTH; i++)
+        agreeing += text.bytes[i] == TRAWL_SAVED_MAGIC[i];
+    return agreeing == TRAWL_SAVED_MAGIC_LENGTH ||
+           (agreeing >= FEWEST_AGREEING &&
+            memchr(text.bytes, 0,
+                   text.length < HEADER_WITH_ZEROS ? text.length : HEADER_WITH_ZEROS));
+}
+
 /* Returns whether the source is a saved dictionary that could be mapped. */
 static bool map_saved(list_file *file, const reader_source *source)
 {
@@ -144,7 +159,7 @@ bool list_file_load(list_file *file, const char *path, const reader_options *opt
     if (reader_warning(input))
         input_fail(&file->warning, NULL, 0, "%s", reader_warning(input));
     reader_close(input);
-    file->saved = loaded && begins_with(file->text, TRAWL_SAVED_MAGIC);
+    file->saved = loaded && is_saved(file->text);
     if (loaded && (file->saved || given.raw || prepare_text(file, !given.encoding, error)))
         return true;
     list_file_free(file);

@@ -11,6 +11,7 @@
 
 typedef enum {
     WARNING_ENCODING,
+    WARNING_FOLDING,
     WARNING_TABLE,
     WARNING_BLANKS,
     WARNING_COMMENT,
@@ -193,10 +194,12 @@ bool list_add_argument(pattern_list *list, const char *text, input_error *error)
     if (!keep_block(list, copy.bytes, error))
         return false;
     memcpy(copy.bytes, text, copy.length + 1);
+    input_error warning;
+    if (list->options.ignore_case && list_doubt_folding(copy, &warning))
+        warn(list, WARNING_FOLDING, &warning);
     if (!add_typed_lines(list, copy, error))
         return false;
     if (list->count == before) {
-        input_error warning;
         input_fail(&warning, NULL, 0,
                    "an empty pattern is skipped; with --raw it matches every line");
         warn(list, WARNING_EMPTY, &warning);
@@ -280,7 +283,8 @@ static void voice_doubts(pattern_list *list, const list_file *file)
     input_error warning;
     if (file->warning.text[0] != '\0')
         warn(list, WARNING_ENCODING, &file->warning);
-    if (may_warn(list, WARNING_ENCODING) && list_doubt_encoding(file, &warning))
+    if (may_warn(list, WARNING_ENCODING) &&
+        list_doubt_encoding(file, list->options.ignore_case, &warning))
         warn(list, WARNING_ENCODING, &warning);
     if (may_warn(list, WARNING_TABLE) && !list->options.column &&
         list_doubt_lines(file, list->options.comments, &warning))

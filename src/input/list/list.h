@@ -12,7 +12,8 @@ typedef struct {
      * The options below are then unused. */
     bool raw;
     bool trim, comments;
-    bool indicators;                   /* refangs each entry, and implies `trim` and `comments` */
+    bool ignore_case; /* only so that a warning can say what bytes that are not UTF-8 do to it */
+    bool indicators;  /* refangs each entry, and implies `trim` and `comments` */
     const char *column, *label_column; /* a name, a number from 1, or NULL; labels need `column` */
     input_warn_fn *warn;               /* may be NULL; each kind of warning comes once */
     void *context;

@@ -129,6 +129,8 @@ TEST(what_is_typed_is_meant)
     check_argument("a\r\nb\r", PLAIN, "a|b|", NULL);
     check_argument(" a[.]b ", WITH(.indicators = true), "a.b|", NULL);
     check_argument("a,b", LABELLED("2", "1"), "a,b=|", NULL);
+    check_argument("\xe9", PLAIN, "\xe9|", NULL);
+    check_argument("\xe9", WITH(.ignore_case = true), "\xe9|", "folds only ASCII");
     check_argument("", PLAIN, "", "--raw");
 }
 

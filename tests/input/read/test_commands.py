@@ -46,8 +46,8 @@ class Archives(CommandTest):
     def test_a_tar_gives_its_plain_members_and_names_a_compressed_one(self):
         self.write("a.log", "\nfail 1\n")
         self.write("b.log.gz", self.pack("gzip"))
-        done = self.trawl("grep", "-x", "fail 1",
-                          input=self.pack("tar", "czf", "-", "-C", self.folder, "a.log", "b.log.gz"))
+        archive = self.pack("tar", "czf", "-", "-C", self.folder, "a.log", "b.log.gz")
+        done = self.trawl("grep", "-x", "fail 1", input=archive)
         self.assertEqual((done.returncode, done.stdout), (2, b"fail 1\n"))
         self.assertIn(b"'b.log.gz' is gzip", done.stderr)
 
