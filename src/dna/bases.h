@@ -23,6 +23,12 @@ static inline unsigned count_bases(uint8_t set)
     return (set & 1U) + (set >> 1 & 1U) + (set >> 2 & 1U) + (set >> 3);
 }
 
+/* How many bits it takes to tell `count` things apart. */
+static inline unsigned bits_for(size_t count)
+{
+    return count > 1 ? 64 - (unsigned)__builtin_clzll(count - 1) : 0;
+}
+
 /* Sixteen sets in one word. The second eight lie between the first eight, which is as good as any
  * order when both sides of a comparison use it, and takes only two loads. */
 static inline uint64_t pack_bases(const uint8_t *sets)
@@ -33,7 +39,7 @@ static inline uint64_t pack_bases(const uint8_t *sets)
 /* How many of sixteen bases of the text are accepted by a packed word of a motif. */
 static inline unsigned count_accepted(const uint8_t *text, uint64_t accepted)
 {
-    return count_bits(pack_bases(text) & accepted);
+    return (unsigned)__builtin_popcountll(pack_bases(text) & accepted);
 }
 
 #endif

@@ -1,2 +1,2 @@
-library_sources += files('bases.c', 'kernels.c', 'motifs.c', 'plan.c', 'search.c', 'seeds.c',
-                         'sort.c', 'stream.c')
+library_sources += files('bases.c', 'costs.c', 'index.c', 'kernels.c', 'motifs.c', 'plan.c', 'search.c',
+                         'seeds.c', 'sort.c', 'stream.c')

@@ -120,7 +120,10 @@ void trawl_motifs_free(trawl_motifs *motifs)
         return;
     trawl_allocator allocator = motifs->allocator;
     trawl_dict_free(motifs->seeds);
-    trawl_release(&allocator, motifs->probe_of_seed);
+    for (size_t i = 0; i < motifs->index_count; i++)
+        trawl_seed_index_free(&motifs->indexes[i], &allocator);
+    trawl_release(&allocator, motifs->first_lead);
+    trawl_release(&allocator, motifs->leads);
     trawl_release(&allocator, motifs->probes);
     trawl_release(&allocator, motifs->sets);
     trawl_release(&allocator, motifs->lengths);

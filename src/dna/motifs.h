@@ -3,15 +3,17 @@
  * A target is a motif as the plus strand spells it: number 2n is motif n, and 2n + 1 its reverse
  * complement. Targets are found through probes. If a target with k substitutions is cut into
  * pieces, and piece i is allowed a(i) of them, where the a(i) + 1 add up to k + 1, then some piece
- * is within its allowance. So each piece is a probe, and its seeds, which go into the dictionary,
- * are its spellings within that allowance. A target that has no cheap seeds has one probe, which
- * is swept over every start. Either way a probe only proposes: the whole target is then checked. */
+ * is within its allowance. So each piece is a probe, and its seeds, which go into the dictionary or
+ * an index, are its spellings within that allowance. A target that has no cheap seeds has one
+ * probe, which is swept over every start. Either way a probe only proposes: the whole target is
+ * then checked. */
 #ifndef TRAWL_DNA_MOTIFS_H
 #define TRAWL_DNA_MOTIFS_H
 
 #include <trawl/dna.h>
 
 #include "dna/bases.h"
+#include "dna/index.h"
 #include "dna/kernels.h"
 
 enum { HEAD_WORDS = 2, HEAD_BASES = HEAD_WORDS * WORD_BASES };
@@ -22,9 +24,19 @@ typedef struct {
     uint32_t target, length;
     uint32_t letters;       /* where the target begins in `sets` */
     uint32_t end : 24;      /* of the piece in the target; a swept piece begins at 0 */
-    uint32_t span : 6;      /* the length of its seeds, or 0 if it is swept */
+    uint32_t span : 5;      /* the length of its seeds, or 0 if it is swept */
+    uint32_t indexed : 1;   /* they are cheaper in an index than in the dictionary */
     uint32_t allowance : 2; /* substitutions that its seeds spell out */
 } motif_probe;
+
+/* What one seed proposes for one probe. Many probes may share a seed, so their leads lie side by
+ * side, each with enough of its target to be dismissed without a look at the probe. */
+typedef struct {
+    uint64_t word; /* sixteen letters of the target, as few of them in the piece as can be */
+    uint32_t probe;
+    uint16_t back;   /* how far before the seed's end they begin */
+    uint16_t needed; /* how many of them a hit must match */
+} seed_lead;
 
 struct trawl_motifs {
     trawl_allocator allocator;
@@ -37,10 +49,15 @@ struct trawl_motifs {
     motif_probe *probes;
     size_t probe_count, swept_count; /* the swept ones come first */
 
-    trawl_dict *seeds; /* NULL if all is swept */
-    uint32_t *probe_of_seed;
-    size_t reach;        /* no seed ends further than this from its target's start */
-    bool has_allowances; /* some seed spells out a substitution */
+    /* Seeds are numbered through the dictionary, which is NULL if it has none, and the indexes. */
+    trawl_dict *seeds;
+    seed_index indexes[LONGEST_INDEXED];
+    size_t index_count;
+    uint32_t indexed_spans; /* a bit for each length of seed that goes into an index */
+    seed_lead *leads;
+    uint32_t *first_lead; /* of each seed, and then their number */
+    size_t reach;         /* no seed ends further than this from its target's start */
+    bool has_allowances;  /* a seed in the dictionary spells out a substitution */
 };
 
 #endif

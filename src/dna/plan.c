@@ -1,6 +1,5 @@
-/* Costs are nanoseconds for each base of the text. A seed costs its building, spread over the
- * bases that are expected, and a check wherever it occurs. So long pieces with many spellings are
- * weighed against short ones with many occurrences, and both against a sweep. */
+/* Long pieces have many spellings, and short ones many occurrences. The cheapest way to cut a
+ * target into pieces is found by dynamic programming, and is then weighed against a sweep. */
 #include "dna/plan.h"
 
 #include <math.h>
@@ -9,11 +8,8 @@
 #include <xxhash.h>
 
 #include "base/memory.h"
+#include "dna/costs.h"
 
-static const double BUILD_COST = 50;   /* for each base of a seed */
-static const double SEED_COST = 8;     /* to report an occurrence of a seed and check its target */
-static const double CHECK_COST = 3;    /* to check a start that passed a sweep */
-static const double SWEEP_SETUP = 4;   /* a sweep costs as much as this many more letters */
 static const double USUAL_BASES = 1e8; /* expected of a text of unknown length */
 /* Seeds also cost memory and cache misses, so no text is taken to pay for more than this. */
 static const double MOST_BASES = 5e8;
@@ -30,6 +26,7 @@ enum {
 typedef struct {
     uint16_t end;
     uint8_t span, allowance;
+    bool indexed;
 } piece;
 
 /* The plan of a segment depends only on how many bases each letter accepts, so a list of plain
@@ -45,42 +42,35 @@ typedef struct {
 /* The cheapest way to place some shares in a prefix of a segment. */
 typedef struct {
     double cost, seeds;
-    uint8_t span, allowance; /* of the piece that ends the prefix; span 0 if none does */
+    piece last; /* which ends the prefix; its span is 0 if none does */
 } placement;
 
 typedef struct {
     trawl_motifs *motifs;
-    double bases;       /* over which building is spread */
-    double scan_weight; /* each share's part of the cost of scanning with the dictionary */
+    size_t longest_seed;
+    cost_basis basis;
     segment_plan cache[CACHED_SEGMENTS];
     placement best[SEGMENT_LETTERS + 1][SEGMENT_SHARES + 1];
 } planner;
-
-/* The dictionary samples the text more sparsely the longer its seeds are, and has to look at every
- * base once they are short. */
-static double scan_cost(size_t span)
-{
-    return span >= 19 ? 0.1 : span >= 16 ? 0.13 : span >= 12 ? 0.3 : 0.45;
-}
 
 /* Tries each piece that ends at `end` as the last one. */
 static void place_last_piece(planner *plan, const segment_plan *segment, size_t end)
 {
     spellings spelled = SPELLINGS_OF_NOTHING;
-    double chance = 1; /* of one seed at one place */
-    for (size_t span = 1; span <= min_size(end, MAX_SEED); span++) {
+    double all_shares = plan->motifs->substitutions + 1;
+    for (size_t span = 1; span <= min_size(end, plan->longest_seed); span++) {
         lengthen_spellings(&spelled, segment->accepted[end - span]);
-        chance /= 4;
-        double each = BUILD_COST * (double)span / plan->bases + SEED_COST * chance;
         double seeds = 0;
         for (size_t taken = 1; taken <= min_size(segment->shares, MAX_ALLOWANCE + 1); taken++) {
             seeds += spelled.with[taken - 1];
-            double cost = seeds * each + scan_cost(span) * plan->scan_weight * (double)taken;
+            piece_price price =
+                trawl_price_piece(&plan->basis, span, seeds, (double)taken / all_shares);
+            piece last = {end, span, taken - 1, price.indexed};
             for (size_t shares = taken; shares <= segment->shares; shares++) {
                 const placement *before = &plan->best[end - span][shares - taken];
-                if (before->cost + cost < plan->best[end][shares].cost)
+                if (before->cost + price.cost < plan->best[end][shares].cost)
                     plan->best[end][shares] =
-                        (placement){before->cost + cost, before->seeds + seeds, span, taken - 1};
+                        (placement){before->cost + price.cost, before->seeds + seeds, last};
             }
         }
     }
@@ -93,7 +83,7 @@ static void place_pieces(planner *plan, segment_plan *segment)
     for (size_t end = 1; end <= segment->length; end++) {
         for (size_t shares = 0; shares <= segment->shares; shares++) {
             plan->best[end][shares] = plan->best[end - 1][shares];
-            plan->best[end][shares].span = 0;
+            plan->best[end][shares].last.span = 0;
         }
         place_last_piece(plan, segment, end);
     }
@@ -102,9 +92,9 @@ static void place_pieces(planner *plan, segment_plan *segment)
     segment->seeds = plan->best[end][shares].seeds;
     segment->piece_count = 0;
     while (end > 0 && shares > 0) {
-        placement last = plan->best[end][shares];
+        piece last = plan->best[end][shares].last;
         if (last.span) {
-            segment->pieces[segment->piece_count++] = (piece){end, last.span, last.allowance};
+            segment->pieces[segment->piece_count++] = last;
             shares -= last.allowance + 1U;
         }
         end -= last.span ? last.span : 1;
@@ -163,39 +153,10 @@ static estimate plan_seeding(planner *plan, const motif_probe *target, motif_pro
             probe->end = begin + segment->pieces[i].end;
             probe->span = segment->pieces[i].span;
             probe->allowance = segment->pieces[i].allowance;
+            probe->indexed = segment->pieces[i].indexed;
         }
     }
     return total;
-}
-
-/* Finds how many of a target's first letters are worth sweeping, and returns the cost. */
-static double plan_sweep(const trawl_motifs *motifs, motif_probe *probe)
-{
-    const uint8_t *sets = motifs->sets + probe->letters;
-    size_t allowed = motifs->substitutions;
-    double chance[TRAWL_MAX_SUBSTITUTIONS + 1]; /* of each number of mismatches so far */
-    for (size_t made = 0; made <= allowed; made++)
-        chance[made] = made == 0;
-    double letters_cost = SWEEP_SETUP * motifs->kernels->sweep_cost;
-    double best = letters_cost + CHECK_COST;
-    probe->end = 0;
-    for (size_t at = 0; at < min_size(probe->length, MAX_SWEEP_LETTERS); at++) {
-        if (sets[at] == BASE_ANY)
-            continue;
-        double match = count_bases(sets[at]) / 4.0, passing = 0;
-        for (size_t made = allowed + 1; made-- > 0;) {
-            chance[made] = chance[made] * match + (made ? chance[made - 1] * (1 - match) : 0);
-            passing += chance[made];
-        }
-        letters_cost += motifs->kernels->sweep_cost;
-        /* A start that passes now and then also costs a branch that was not foreseen. */
-        double cost = letters_cost + passing * CHECK_COST * (passing < 0.01 ? 8 : 1);
-        if (cost < best) {
-            best = cost;
-            probe->end = at + 1;
-        }
-    }
-    return best;
 }
 
 /* Gives each target the cheaper of a sweep and seeds. Swept probes fill the array from its start,
@@ -203,14 +164,14 @@ static double plan_sweep(const trawl_motifs *motifs, motif_probe *probe)
 static estimate plan_targets(planner *plan, const motif_probe *targets, size_t count, size_t room)
 {
     trawl_motifs *motifs = plan->motifs;
-    double cheapest_sweep = SWEEP_SETUP * motifs->kernels->sweep_cost;
+    double cheapest_sweep = trawl_least_sweep_cost(motifs);
     estimate total = {0};
     memset(plan->cache, 0, sizeof plan->cache);
     motifs->swept_count = 0;
     for (size_t i = 0; i < count; i++) {
         motif_probe pieces[TRAWL_MAX_SUBSTITUTIONS + 1], swept = targets[i];
         estimate seeding = plan_seeding(plan, &targets[i], pieces);
-        if (seeding.cost > cheapest_sweep && plan_sweep(motifs, &swept) < seeding.cost) {
+        if (seeding.cost > cheapest_sweep && trawl_price_sweep(motifs, &swept) < seeding.cost) {
             motifs->probes[motifs->swept_count++] = swept;
             continue;
         }
@@ -222,6 +183,27 @@ static estimate plan_targets(planner *plan, const motif_probe *targets, size_t c
             total.probes * sizeof *motifs->probes);
     motifs->probe_count = motifs->swept_count + total.probes;
     return total;
+}
+
+/* An index is first priced as if every target used it. Returns whether far fewer do, in which case
+ * the plan is to be made again at the true price. */
+static bool reprice_indexes(planner *plan)
+{
+    trawl_motifs *motifs = plan->motifs;
+    size_t users[LONGEST_INDEXED + 1] = {0};
+    motifs->indexed_spans = 0;
+    for (size_t i = motifs->swept_count; i < motifs->probe_count; i++)
+        if (motifs->probes[i].indexed) {
+            users[motifs->probes[i].span]++;
+            motifs->indexed_spans |= 1U << motifs->probes[i].span;
+        }
+    bool changed = false;
+    for (size_t span = SHORTEST_INDEXED; span <= LONGEST_INDEXED; span++)
+        if (users[span] && 2 * (double)users[span] < plan->basis.index_users[span]) {
+            plan->basis.index_users[span] = (double)users[span];
+            changed = true;
+        }
+    return changed;
 }
 
 trawl_status trawl_motifs_plan(trawl_motifs *motifs, const motif_probe *targets, size_t count,
@@ -239,13 +221,17 @@ trawl_status trawl_motifs_plan(trawl_motifs *motifs, const motif_probe *targets,
     if (!plan)
         return TRAWL_NO_MEMORY;
     plan->motifs = motifs;
-    plan->bases = expected_bases ? (double)expected_bases : USUAL_BASES;
-    if (plan->bases > MOST_BASES)
-        plan->bases = MOST_BASES;
-    /* A large dictionary is out of the cache, where to look at every base costs the more. */
-    plan->scan_weight = (1 / (double)count + 1 / 20000.0) / (double)shares;
-    while (plan_targets(plan, targets, count, room).seeds > (double)room + MOST_ADDED_SEEDS)
-        plan->bases /= 2;
+    plan->longest_seed = longest_seed(room);
+    plan->basis = (cost_basis){expected_bases ? (double)expected_bases : USUAL_BASES,
+                               .targets = (double)count};
+    if (plan->basis.bases > MOST_BASES)
+        plan->basis.bases = MOST_BASES;
+    for (size_t span = SHORTEST_INDEXED; span <= LONGEST_INDEXED; span++)
+        plan->basis.index_users[span] = (double)count;
+    do {
+        while (plan_targets(plan, targets, count, room).seeds > (double)room + MOST_ADDED_SEEDS)
+            plan->basis.bases /= 2;
+    } while (reprice_indexes(plan));
     trawl_release(&motifs->allocator, plan);
     return TRAWL_OK;
 }

@@ -24,6 +24,12 @@ static inline void lengthen_spellings(spellings *piece, unsigned accepted)
     piece->with[0] *= accepted;
 }
 
+/* Seeds are sorted as words that hold two bits a base, a marker and the number of their probe. */
+static inline size_t longest_seed(size_t probes)
+{
+    return min_size(MAX_SEED, (63 - bits_for(probes)) / 2);
+}
+
 /* Gives `motifs` its probes. `targets` has a probe for each target, complete but for the piece. */
 trawl_status trawl_motifs_plan(trawl_motifs *motifs, const motif_probe *targets, size_t count,
                                uint64_t expected_bases);

@@ -7,8 +7,7 @@ enum {
     MISMATCH_BITS = 8,
     USUAL_KEYS = 16384, /* with their spares, well inside the second cache */
     MAX_STRIDE = 1 << 22,
-    HIT_BATCH = 256,
-    PROBE_BATCH = 128 /* probes fetched from memory at once */
+    HIT_BATCH = 256
 };
 
 /* Exact up to the number that is allowed; past that it may stop counting. */
@@ -43,26 +42,43 @@ static ALWAYS_INLINE bool check_start(motif_search *search, const motif_probe *p
     return true;
 }
 
-/* Probes are looked up before any is checked, so that their cache misses overlap. */
-static bool check_seeds(void *context, const trawl_match *matches, size_t count)
+/* A batch's leads are all looked up before any is read, so that their cache misses overlap. */
+static ALWAYS_INLINE bool follow_leads(motif_search *search, const trawl_match *matches,
+                                       size_t count)
 {
-    motif_search *search = context;
-    const trawl_motifs *motifs = search->motifs;
-    for (size_t done = 0; done < count; done += PROBE_BATCH) {
-        const motif_probe *probes[PROBE_BATCH];
-        size_t batch = min_size(count - done, PROBE_BATCH);
-        for (size_t i = 0; i < batch; i++) {
-            probes[i] = &motifs->probes[motifs->probe_of_seed[matches[done + i].pattern]];
-            __builtin_prefetch(probes[i]);
-        }
-        for (size_t i = 0; i < batch; i++) {
-            size_t start = search->begin + (size_t)matches[done + i].end - probes[i]->end;
-            if (!check_start(search, probes[i], start))
+    const seed_lead *leads = search->motifs->leads;
+    const uint32_t *first_lead = search->motifs->first_lead;
+    const uint8_t *text = search->window->sets;
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(&leads[first_lead[matches[i].pattern]]);
+        __builtin_prefetch(&leads[first_lead[matches[i].pattern + 1] - 1]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        size_t end = search->begin + (size_t)matches[i].end;
+        const seed_lead *last = &leads[first_lead[matches[i].pattern + 1]];
+        for (const seed_lead *lead = &leads[first_lead[matches[i].pattern]]; lead < last; lead++) {
+            if (count_accepted(text + end - lead->back, lead->word) < lead->needed)
+                continue;
+            const motif_probe *probe = &search->motifs->probes[lead->probe];
+            if (!check_start(search, probe, end - probe->end))
                 return false;
         }
     }
     return true;
 }
+
+static bool check_seeds(void *context, const trawl_match *matches, size_t count)
+{
+    return follow_leads(context, matches, count);
+}
+
+#ifdef __x86_64__
+__attribute__((target("popcnt"))) static bool
+check_seeds_by_popcnt(void *context, const trawl_match *matches, size_t count)
+{
+    return follow_leads(context, matches, count);
+}
+#endif
 
 static bool sweep_block(motif_search *search)
 {
@@ -87,14 +103,14 @@ static bool sweep_block(motif_search *search)
 static bool find_keys(motif_search *search)
 {
     search->key_count = 0;
-    if (!sweep_block(search))
-        return false;
-    if (!search->seeds)
-        return true;
+    const trawl_motifs *motifs = search->motifs;
     const base_window *window = search->window;
-    size_t end = min_size(window->length, search->end - 1 + search->motifs->reach);
-    return trawl_stream_scan(search->seeds, window->seed_text + search->begin,
-                             end - search->begin) == TRAWL_OK;
+    size_t length = min_size(window->length, search->end - 1 + motifs->reach) - search->begin;
+    return sweep_block(search) &&
+           trawl_seed_index_scan(motifs->indexes, motifs->index_count, window->sets + search->begin,
+                                 length, search->check, search) &&
+           (!search->seeds || trawl_stream_scan(search->seeds, window->seed_text + search->begin,
+                                                length) == TRAWL_OK);
 }
 
 static bool report_keys(motif_search *search)
@@ -148,16 +164,19 @@ trawl_status trawl_motif_search_open(motif_search *search, const trawl_motifs *m
                              context,
                              .stride = MAX_STRIDE,
                              .key_room = max_size(USUAL_KEYS, motifs->probe_count),
-                             .start_shift = MISMATCH_BITS};
-    while (2 * motifs->count > UINT64_C(1) << (search->start_shift - MISMATCH_BITS))
-        search->start_shift++;
+                             .start_shift = MISMATCH_BITS + bits_for(2 * motifs->count)};
     search->keys = trawl_allocate(&motifs->allocator, 2 * search->key_room, sizeof *search->keys);
     if (!search->keys)
         return TRAWL_NO_MEMORY;
     search->spare_keys = search->keys + search->key_room;
+    search->check = check_seeds;
+#ifdef __x86_64__
+    if (motifs->kernels != trawl_motif_kernels(TRAWL_ISA_PORTABLE))
+        search->check = check_seeds_by_popcnt;
+#endif
     if (!motifs->seeds)
         return TRAWL_OK;
-    return trawl_stream_open(motifs->seeds, TRAWL_ALL, check_seeds, search, &search->seeds);
+    return trawl_stream_open(motifs->seeds, TRAWL_ALL, search->check, search, &search->seeds);
 }
 
 void trawl_motif_search_close(motif_search *search)

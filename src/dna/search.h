@@ -6,8 +6,9 @@
 
 #include "dna/motifs.h"
 
-/* Bytes that are read after a window's bases. They must be sets, and which does not matter. */
-enum { WINDOW_MARGIN = SWEEP_STARTS + HEAD_BASES };
+/* Bytes that may be read on either side of a window. They must be sets, but which does not matter.
+ */
+enum { WINDOW_MARGIN = SWEEP_STARTS + 2 * HEAD_BASES };
 
 typedef struct {
     const uint8_t *sets;
@@ -23,6 +24,7 @@ typedef struct {
     trawl_hit_fn *on_hits;
     void *context;
     trawl_stream *seeds;
+    trawl_match_fn *check; /* takes the occurrences of seeds */
 
     /* A window is searched a block of starts at a time. Its hits are found in no useful order,
      * some of them twice, so they are held as keys that sort: start, target, mismatches. */

@@ -6,12 +6,15 @@
 /* Enough for the dictionary to reach its pace, and still in the cache when it is read again. */
 enum { WINDOW_STARTS = 1 << 16 };
 
+enum { LINE = 64 }; /* of the cache: windows begin on one */
+
 struct trawl_motif_stream {
     motif_search search;
     bool stopped;
     size_t overlap;     /* longest - 1 */
     uint64_t position;  /* of the window in the record */
     size_t held, room;  /* bases in the window */
+    uint8_t *block;     /* holds the next three */
     uint8_t *sets;      /* with room for the overlap again, and the margin */
     uint8_t *seed_text; /* as large; NULL if the dictionary reads `sets` */
     uint8_t *origin;    /* the first bases of a circular record; NULL if it is linear */
@@ -86,11 +89,14 @@ static trawl_status allocate_windows(trawl_motif_stream *stream, trawl_topology 
     const trawl_motifs *motifs = stream->search.motifs;
     stream->overlap = motifs->longest - 1;
     stream->room = max_size(WINDOW_STARTS, motifs->longest) + stream->overlap;
-    size_t size = stream->room + stream->overlap + WINDOW_MARGIN;
+    size_t size = (stream->room + stream->overlap + WINDOW_MARGIN) / LINE * LINE + LINE;
     size_t windows = motifs->has_allowances ? 2 : 1;
-    stream->sets = trawl_allocate_zeroed(&motifs->allocator, windows * size + stream->overlap, 1);
-    if (!stream->sets)
+    stream->block = trawl_allocate_zeroed(
+        &motifs->allocator, LINE + WINDOW_MARGIN + windows * size + stream->overlap, 1);
+    if (!stream->block)
         return TRAWL_NO_MEMORY;
+    stream->sets = stream->block + WINDOW_MARGIN;
+    stream->sets += -(uintptr_t)stream->sets % LINE;
     if (motifs->has_allowances)
         stream->seed_text = stream->sets + size;
     if (topology == TRAWL_CIRCULAR)
@@ -125,6 +131,6 @@ void trawl_motif_stream_free(trawl_motif_stream *stream)
         return;
     const trawl_allocator *allocator = &stream->search.motifs->allocator;
     trawl_motif_search_close(&stream->search);
-    trawl_release(allocator, stream->sets);
+    trawl_release(allocator, stream->block);
     trawl_release(allocator, stream);
 }

@@ -20,7 +20,8 @@ typedef struct {
 
 /* Which ways of finding a target the plans of a test have used. */
 typedef struct {
-    size_t hits, swept, seeded[3];
+    size_t hits, swept;
+    size_t seeded[3], indexed[3]; /* by allowance; the first are in the dictionary */
 } usage;
 
 static void draw(uint8_t *letters, size_t length, const char *alphabet, uint64_t *seed)
@@ -85,7 +86,9 @@ static void try_shape(shape form, uint64_t *seed, usage *used)
     assert_int_equal(trawl_motifs_build(motifs, form.motifs, &job.options, &compiled), TRAWL_OK);
     used->swept += compiled->swept_count;
     for (size_t i = compiled->swept_count; i < compiled->probe_count; i++)
-        used->seeded[compiled->probes[i].allowance]++;
+        (compiled->indexed_spans >> compiled->probes[i].span & 1
+             ? used->indexed
+             : used->seeded)[compiled->probes[i].allowance]++;
     size_t longest_feed = random_below(seed, 2) ? 1 + random_below(seed, 100) : 200000;
     used->hits += check_record(&job, compiled, text, form.text, longest_feed, random_next(seed));
     trawl_motifs_free(compiled);
@@ -128,7 +131,18 @@ TEST(guides_and_primers_with_substitutions)
                           20 + round % 30, 1500, round % 6},
                   &seed, &used);
     assert_true(used.hits > 500);
-    assert_true(used.swept > 10 && used.seeded[0] > 10 && used.seeded[1] > 10 && used.seeded[2]);
+    assert_true(used.swept > 10 && used.seeded[0] > 10 && used.seeded[1] > 10);
+}
+
+TEST(enough_guides_for_an_index)
+{
+    uint64_t seed = 6;
+    usage used = {0};
+    for (size_t round = 0; round < 24; round++)
+        try_shape((shape){round % 6 ? PLAIN : CODED, "ACGTACGTACGTacgun", MOST_MOTIFS / 2, 18,
+                          20 + round % 3, 1900, 1 + round % 4},
+                  &seed, &used);
+    assert_true(used.hits > 500 && used.indexed[0] && used.indexed[1] && used.indexed[2]);
 }
 
 TEST(long_motifs_with_many_substitutions)
@@ -170,6 +184,7 @@ int main(void)
         cmocka_unit_test(each_code_accepts_its_bases_among_all_bytes),
         cmocka_unit_test(short_motifs_in_short_records),
         cmocka_unit_test(guides_and_primers_with_substitutions),
+        cmocka_unit_test(enough_guides_for_an_index),
         cmocka_unit_test(long_motifs_with_many_substitutions),
         cmocka_unit_test(records_of_several_windows),
         cmocka_unit_test(more_hits_than_can_be_held_at_once),

@@ -1,0 +1,82 @@
+#include "dna/costs.h"
+
+/* Nanoseconds for one of each. */
+static const double BUILD_BASE = 40;   /* a base of a seed in the dictionary */
+static const double BUILD_LEAD = 60;   /* spelling, sorting and storing it */
+static const double BUILD_BIT = 0.1;   /* a spelling that an index has room for */
+static const double REPORT_SEED = 12;  /* an occurrence, with a branch that was not foreseen */
+static const double FOLLOW_LEAD = 2.5; /* a lead of that occurrence */
+static const double CHECK_START = 3;   /* a start that passed a sweep */
+static const double SWEEP_OVERHEAD =
+    4; /* not time: a sweep costs as much as so many letters more */
+
+/* The dictionary samples the text more sparsely the longer its seeds are, and has to look at every
+ * base once they are short. */
+static double dictionary_scan(size_t span)
+{
+    return span >= 19 ? 0.15 : span >= 16 ? 0.2 : span >= 12 ? 0.4 : 0.6;
+}
+
+/* How much each seed slows it, by pushing it out of the cache. */
+static double dictionary_crowding(size_t span)
+{
+    return span >= 19 ? 5e-6 : span >= 16 ? 1e-5 : 1e-4;
+}
+
+static double index_scan(size_t span)
+{
+    return span <= 10 ? 1 : span == 11 ? 1.3 : span == 12 ? 2.5 : 5;
+}
+
+piece_price trawl_price_piece(const cost_basis *basis, size_t span, double seeds, double part)
+{
+    double spellings = (double)(UINT64_C(1) << 2 * span);
+    double leads = seeds * (FOLLOW_LEAD / spellings + BUILD_LEAD / basis->bases);
+    /* If every target had such a piece, they would share seeds as random ones do. */
+    double distinct = seeds / (1 + basis->targets * seeds / spellings);
+    double common = leads + distinct * REPORT_SEED / spellings;
+
+    double in_dictionary =
+        distinct * (BUILD_BASE * (double)span / basis->bases + dictionary_crowding(span)) +
+        dictionary_scan(span) * part / basis->targets;
+    if (span > LONGEST_INDEXED || basis->index_users[span] == 0)
+        return (piece_price){common + in_dictionary, false};
+    double in_index =
+        (index_scan(span) + BUILD_BIT * spellings / basis->bases) / basis->index_users[span];
+    return in_index < in_dictionary ? (piece_price){common + in_index, true}
+                                    : (piece_price){common + in_dictionary, false};
+}
+
+double trawl_least_sweep_cost(const trawl_motifs *motifs)
+{
+    return SWEEP_OVERHEAD * motifs->kernels->sweep_cost;
+}
+
+double trawl_price_sweep(const trawl_motifs *motifs, motif_probe *probe)
+{
+    const uint8_t *sets = motifs->sets + probe->letters;
+    size_t allowed = motifs->substitutions;
+    double chance[TRAWL_MAX_SUBSTITUTIONS + 1]; /* of each number of mismatches so far */
+    for (size_t made = 0; made <= allowed; made++)
+        chance[made] = made == 0;
+    double letters_cost = trawl_least_sweep_cost(motifs);
+    double best = letters_cost + CHECK_START;
+    probe->end = 0;
+    for (size_t at = 0; at < min_size(probe->length, MAX_SWEEP_LETTERS); at++) {
+        if (sets[at] == BASE_ANY)
+            continue;
+        double match = count_bases(sets[at]) / 4.0, passing = 0;
+        for (size_t made = allowed + 1; made-- > 0;) {
+            chance[made] = chance[made] * match + (made ? chance[made - 1] * (1 - match) : 0);
+            passing += chance[made];
+        }
+        letters_cost += motifs->kernels->sweep_cost;
+        /* A start that passes now and then also costs a branch that was not foreseen. */
+        double cost = letters_cost + passing * CHECK_START * (passing < 0.01 ? 8 : 1);
+        if (cost < best) {
+            best = cost;
+            probe->end = at + 1;
+        }
+    }
+    return best;
+}
