@@ -114,11 +114,8 @@ static bool read_motifs(const arguments *given, motif_list *list)
         if (strcmp(option->value, "-") == 0 && text_is_standard_input(given))
             return usage_error(given, "standard input cannot be both the motifs and the records");
         list_file file;
-        if (!list_file_load(&file, option->value, &decoding, &error))
-            return report_error("%s", error.text);
-        if (file.warning.text[0])
-            report_warning("%s", file.warning.text);
-        if (!motif_list_add_file(list, &file, &error))
+        if (!list_file_load(&file, option->value, &decoding, &error) ||
+            !motif_list_add_file(list, &file, &error))
             return report_error("%s", error.text);
     }
     return list->count > 0 || usage_error(given, "give motifs with -p MOTIF or -f FILE");
@@ -130,7 +127,8 @@ static bool build_motifs(const arguments *given, dna_settings *settings)
     options.substitutions = settings->substitutions;
     options.plus_only = last_option(given, &motif_options, PLUS_ONLY) != NULL;
     /* Building takes one thread and scanning all of them, so each thread's share is what counts. */
-    options.expected_bases = pipeline_size(&settings->reading) / settings->reading.threads;
+    uint64_t size = pipeline_size(&settings->reading);
+    options.expected_bases = size ? size / settings->reading.threads + 1 : 0;
     trawl_status status = trawl_motifs_build(settings->list.motifs, settings->list.count, &options,
                                              &settings->motifs);
     if (status == TRAWL_TOO_LARGE)
@@ -148,6 +146,7 @@ static bool read_settings(const arguments *given, dna_settings *settings)
     if (!read_work_options(given, &work) || !read_table_options(given, &settings->style) ||
         (option && !parse_number(option, 0, TRAWL_MAX_SUBSTITUTIONS, &substitutions)))
         return false;
+    settings->style.header &= work.shard == 1;
     settings->substitutions = (unsigned)substitutions;
     settings->circular = last_option(given, &motif_options, CIRCULAR) != NULL;
     settings->reading = (pipeline_options){.files = {.paths = (const char *const *)given->operands,

@@ -201,7 +201,7 @@ static void lay_out(table *layout, const dna_settings *settings)
     static const char *const gtf[] = {"seqname", "source", "feature", "start",    "end",
                                       "score",   "strand", "frame",   "attribute"};
     table_style style = settings->style;
-    style.header &= settings->form == FORM_TABLE && settings->reading.shard.number <= 1;
+    style.header &= settings->form == FORM_TABLE;
     if (settings->form == FORM_BED)
         table_init(layout, style, bed, sizeof bed / sizeof *bed);
     else if (settings->form == FORM_GTF)

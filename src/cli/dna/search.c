@@ -1,5 +1,6 @@
 #include "cli/dna/search.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -16,7 +17,7 @@ typedef struct {
 } dna_run;
 
 typedef struct {
-    bool begun, carried_hit;
+    bool begun, cut_short, carried_hit;
     sequence_parser parser;
     byte_run carried;
 } input_state;
@@ -63,7 +64,10 @@ static bool parse_chunk(const dna_settings *settings, dna_chunk *source, input_e
     source->carried = &state->carried;
     source->carried_hit = &state->carried_hit;
     text_ending ending = !text->last ? MORE_TEXT : text->cut_short ? TEXT_CUT_SHORT : END_OF_TEXT;
-    return sequence_parse(&state->parser, text->text, text->length, ending, &source->batch, error);
+    bool sound =
+        sequence_parse(&state->parser, text->text, text->length, ending, &source->batch, error);
+    state->cut_short = text->cut_short && !state->parser.failed;
+    return sound;
 }
 
 static void scan(void *context, chunk *text)
@@ -131,9 +135,8 @@ static size_t cut_anywhere(void *context, pipeline_input *input, const uint8_t *
 static bool find_record(void *context, pipeline_input *input, uint64_t size, uint64_t *offset,
                         input_error *error)
 {
-    (void)context;
-    sequence_file file = {input->name, input->descriptor, input->origin, size};
-    return sequence_find_record(&file, offset, error);
+    (void)context, (void)size;
+    return sequence_find_record(input->plain, offset, error);
 }
 
 static bool write_out(void *context, pipeline_input *input, const void *bytes, size_t length)
@@ -155,12 +158,14 @@ static bool finish(void *context, pipeline_input *input, const input_error *erro
     const input_state *state = input->state;
     if (warning)
         report_warning("%s", warning);
-    if (state && !error && state->parser.has_stray_marker)
+    if (!error && state->parser.has_stray_marker)
         report_warning("%s", state->parser.warning.text);
-    if (error) {
+    if (error && state->cut_short && state->parser.records && !state->parser.options.offset)
+        report_error("%s, at record %" PRIu64 ", line %" PRIu64 "; results are incomplete",
+                     error->text, state->parser.records, state->parser.line);
+    else if (error)
         report_error("%s", error->text);
-        run->failed = true;
-    }
+    run->failed |= error != NULL;
     return true;
 }
 

@@ -27,7 +27,6 @@ static source *make_input(const pipeline *run, const walk_entry *entry)
         .in_folder = entry->in_folder,
         .standard_input = entry->standard_input,
         .state = block + head,
-        .descriptor = -1,
     };
     input->end = (place){.kind = PLACE_END, .input = input};
     input->last_chunk = input->resume = UINT64_MAX;
@@ -78,11 +77,8 @@ static bool open_input(const pipeline *run, source *input, const walk_entry *ent
     if (run->has_output_file && file->device == run->output_device &&
         file->inode == run->output_inode)
         return input_fail(&input->error, input->shown.name, 0, "input file is also the output");
-    if (file->plain) {
+    if (file->plain)
         input->shown.plain = file;
-        input->shown.descriptor = file->descriptor;
-        input->shown.origin = file->start;
-    }
 #ifdef F_SETPIPE_SZ
     if (!file->regular)
         (void)fcntl(file->descriptor, F_SETPIPE_SZ, PIPE_SIZE);
@@ -196,7 +192,6 @@ static void close_input(source *input)
     reader_close(input->file);
     input->file = NULL;
     input->shown.plain = NULL;
-    input->shown.descriptor = -1;
     free(input->rest);
     input->rest = NULL;
 }

@@ -29,9 +29,6 @@ typedef struct {
     bool opened;                /* if not, it had no chunks */
     void *state;                /* the command's own: `state_size` bytes, which start as zeros */
     const reader_source *plain; /* a plain file, which chunks may read again; or else NULL */
-    /* A plain file, which chunks may read again by pread at `origin` + their offset; else -1. */
-    int descriptor;
-    uint64_t origin;
 } pipeline_input;
 
 /* Some text of an input. The text is the worker's own until `scan` returns. */
@@ -67,7 +64,7 @@ typedef struct {
     size_t longest_record;
 
     /* Needed for shards with `cut`. Moves `*offset`, which is above 0 and below `size`, on to the
-     * first record that starts there or later, or to `size`. It reads `input->descriptor` by pread.
+     * first record that starts there or later, or to `size`. It reads `input->plain`.
      * Neighbouring shards ask about the same offset, and must get the same answer. */
     bool (*find_record)(void *context, pipeline_input *input, uint64_t size, uint64_t *offset,
                         input_error *error);

@@ -5,15 +5,13 @@
  * in a broken record, which is an error and not a wrong answer. */
 #include "input/sequence/boundary.h"
 
-#include <errno.h>
-#include <unistd.h>
-
+#include "input/pipeline/plain.h"
 #include "input/sequence/parser.h"
 
 enum { BLOCK = 8192, CONVINCING_RECORDS = 8 };
 
 typedef struct {
-    const sequence_file *file;
+    const reader_source *file;
     input_error *error;
     sequence_batch batch;
     uint8_t block[BLOCK];
@@ -22,14 +20,8 @@ typedef struct {
 
 static bool read_block(finder *find, uint64_t offset)
 {
-    const sequence_file *file = find->file;
-    size_t wanted = file->size - offset < BLOCK ? (size_t)(file->size - offset) : BLOCK;
-    ssize_t got;
-    do
-        got = pread(file->descriptor, find->block, wanted, (off_t)(file->origin + offset));
-    while (got < 0 && errno == EINTR);
-    find->length = got < 0 ? 0 : (size_t)got;
-    return got >= 0 || input_fail_system(find->error, file->name, errno);
+    find->length = BLOCK;
+    return plain_read(find->file, offset, find->block, &find->length, find->error);
 }
 
 /* Moves `*offset` on to a line that begins with `marker`, or to `limit` if none does before it. */
@@ -119,7 +111,7 @@ static bool find_fastq(finder *find, uint64_t *offset)
     return true;
 }
 
-bool sequence_find_record(const sequence_file *file, uint64_t *offset, input_error *error)
+bool sequence_find_record(const reader_source *file, uint64_t *offset, input_error *error)
 {
     finder find = {.file = file, .error = error};
     trial first;

@@ -2,16 +2,10 @@
 #ifndef INPUT_SEQUENCE_BOUNDARY_H
 #define INPUT_SEQUENCE_BOUNDARY_H
 
-#include "input/read/error.h"
-
-typedef struct {
-    const char *name;
-    int descriptor;
-    uint64_t origin, size; /* the text is `size` bytes of the file, from `origin` */
-} sequence_file;
+#include "input/read/reader.h"
 
 /* Moves `*offset`, which is above 0, on to the first record that starts there or later, or to the
  * size. It fails only if reading does: broken text is left for the parser of its part to refuse. */
-bool sequence_find_record(const sequence_file *file, uint64_t *offset, input_error *error);
+bool sequence_find_record(const reader_source *file, uint64_t *offset, input_error *error);
 
 #endif

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <trawl/dna.h>
 
+#include "input/list/doubts.h"
 #include "input/sequence/kernels.h"
 #include "input/sequence/motif_table.h"
 
@@ -140,6 +141,15 @@ static bool read_fasta(motif_list *list, const list_file *file, input_error *err
     return true;
 }
 
+/* Other doubts about a list's bytes concern matching, and names are never matched. */
+static void warn_of_encoding(const motif_list *list, const list_file *file)
+{
+    input_error doubt = file->warning;
+    if (list->options.warn && (doubt.text[0] || list_doubt_encoding(file, &doubt)) &&
+        strstr(doubt.text, "--list-encoding"))
+        list->options.warn(list->options.context, doubt.text);
+}
+
 bool motif_list_add_file(motif_list *list, list_file *file, input_error *error)
 {
     const char *name = file->name;
@@ -152,6 +162,7 @@ bool motif_list_add_file(motif_list *list, list_file *file, input_error *error)
     files[list->file_count++] = *file;
     if (file->saved)
         return input_fail(error, name, 0, "this is a saved dictionary; give the list of motifs");
+    warn_of_encoding(list, file);
     size_t before = list->count;
     if (!(is_fasta(file->text) ? read_fasta(list, file, error)
                                : motif_table_read(list, file, error)))

@@ -125,7 +125,7 @@ TEST(a_cut_moves_on_to_the_next_record)
             while (next < known.count && known.records[next].begin < offset)
                 next++;
             input_error error;
-            sequence_file source = {"test", fileno(stored), 8, file.length};
+            reader_source source = {"test", fileno(stored), .start = 8, .size = file.length};
             assert_true(sequence_find_record(&source, &offset, &error));
             assert_int_equal(offset, next < known.count ? known.records[next].begin : file.length);
         }
@@ -139,7 +139,8 @@ TEST(a_failed_read_is_no_boundary)
 {
     input_error error;
     uint64_t offset = 5;
-    assert_false(sequence_find_record(&(sequence_file){"gone.fq", -1, 0, 10}, &offset, &error));
+    assert_false(
+        sequence_find_record(&(reader_source){"gone.fq", -1, .size = 10}, &offset, &error));
     assert_non_null(strstr(error.text, "gone.fq"));
 }
 
