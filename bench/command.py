@@ -1,0 +1,132 @@
+"""The command, as whole processes: beside its peers, and against itself where it must not slow."""
+
+import filecmp
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from timing import Command, Timing, against, figure, heading, race, require_same_output, row
+
+PEERS = {"GNU grep": ["env", "LC_ALL=C", "grep", "-aF"], "ripgrep": ["rg", "-aF", "--include-zero"],
+         "ugrep": ["ugrep", "-aF"]}
+PEER_PATIENCE = 30  # seconds
+TARGETS = [("kw-1", 1.3), ("kw-8", 1.5), ("kw-64", 2.5), ("kw-1k", 2.5), ("waf-4k -i", 5),
+           ("ioc-100k", 10), ("ioc-1m", 10)]
+
+
+def seconds_of(timing: Timing) -> str:
+    return figure(timing.seconds) if timing.finished else f"over {PEER_PATIENCE}"
+
+
+def counting_lines(build: Path, workloads: Path) -> Iterator[str]:
+    yield from heading("List", *(f"{name}, s" for name in PEERS), "trawl, s",
+                       "Times the fastest peer", "Target")
+    for name, target in TARGETS:
+        patterns, *flags = name.split()
+        job: Command = ["-c", *flags, "-f", workloads / f"{patterns}.txt", workloads / "server.log"]
+        *peers, ours = timings = race([*([*peer, *job] for peer in PEERS.values()),
+                                       [build / "trawl", "grep", "-j2", *job]],
+                                      seconds=3, patience=PEER_PATIENCE)
+        require_same_output(name, timings)
+        ratio = against(min(peer.seconds for peer in peers) / ours.seconds, target)
+        yield row(name, *map(seconds_of, timings),
+                  ratio if any(peer.finished for peer in peers) else f"over {ratio}", target)
+
+
+def ratio_row(what: str, timing: Timing, yardstick: str, other: Timing, most: float | None) -> str:
+    return row(what, yardstick, figure(timing.seconds), figure(other.seconds),
+               against(timing.seconds / other.seconds, most, at_most=True),
+               f"{most:.3g}" if most else "")
+
+
+def option_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
+    log = workloads / "server.log"
+    flags = ["-F", "-i", "-w", "-x", "--ioc"]
+    plain, *others = race([[trawl, "grep", "-c", flag, "-f", workloads / "ioc-100k.txt", log]
+                           for flag in flags])
+    for flag, timing in zip(flags[1:], others):
+        yield ratio_row(f"`grep -c {flag}`, ioc-100k", timing, "the plain run", plain, 1.5)
+
+    saved, empty = scratch / "saved.trawl", scratch / "empty"
+    empty.touch()
+    subprocess.run([trawl, "compile", "-f", workloads / "ioc-1m.txt", "-o", saved], check=True)
+    opened, built = race([[trawl, "grep", "-f", patterns, empty]
+                          for patterns in (saved, workloads / "ioc-1m.txt")], seconds=4)
+    yield ratio_row("opening ioc-1m, saved", opened, "building it", built, 0.1)
+
+
+def pipeline_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
+    log, zipped, small = workloads / "server.log", scratch / "server.log.gz", scratch / "small.log"
+    count: Command = [trawl, "grep", "-c", "-f", workloads / "kw-1k.txt"]
+    with zipped.open("wb") as out:
+        subprocess.run(["gzip", "-c", log], stdout=out, check=True)
+    two, one, unzipping, igzip = timings = race([[*count, "-j2", log], [*count, "-j1", log],
+                                                 [*count, "-j2", zipped], ["igzip", "-t", zipped]])
+    require_same_output("threads and gzip", timings[:3])
+    yield ratio_row("`grep -c -j2`, kw-1k", two, "`-j1`", one, 1 / 1.7)
+    yield ratio_row("the same, gzipped", unzipping, "`igzip -t`", igzip, 1.3)
+
+    with log.open("rb") as text:
+        small.write_bytes(text.read(4096))
+    ours, grep = timings = race([[trawl, "grep", "-c", "INFO", small],
+                                 ["grep", "-cF", "INFO", small]])
+    require_same_output("a small file", timings)
+    yield ratio_row("`grep -c` on 4 KiB", ours, "GNU grep", grep, None)
+
+    words: Command = ["-f", workloads / "words-104k.txt", workloads / "english.txt"]
+    only, peer, found = timings = race([[trawl, "grep", "--raw", "-ob", *words],
+                                        [*PEERS["GNU grep"], "-ob", *words],
+                                        [trawl, "find", *words]], seconds=4)
+    require_same_output("grep -ob", timings[:2])
+    yield ratio_row("`grep -ob`, words-104k", only, "GNU grep", peer, None)
+    rows, copy = scratch / "rows.tsv", scratch / "copy.tsv"
+    for path, threads in ((rows, "-j2"), (copy, "-j1")):
+        with path.open("wb") as out:
+            subprocess.run([trawl, "find", threads, *words], stdout=out, check=True)
+    if not filecmp.cmp(rows, copy, shallow=False):
+        raise SystemExit("bench: the rows of find differ between one thread and two")
+    written, = race([["dd", f"if={rows}", "bs=128K", "status=none"]], seconds=4)
+    yield ratio_row(f"`find`, words-104k: {rows.stat().st_size / 1e9:.1f} GB of rows", found,
+                    "copying the rows", written, None)
+
+
+def costs(build: Path, workloads: Path) -> Iterator[str]:
+    yield from heading("Job", "Against", "Job, s", "Against, s", "Ratio", "Target, at most", words=2)
+    with tempfile.TemporaryDirectory() as folder:
+        yield from option_rows(build / "trawl", workloads, Path(folder))
+        yield from pipeline_rows(build / "trawl", workloads, Path(folder))
+
+
+def hostile_text(build: Path, workloads: Path) -> Iterator[str]:
+    """The time to read and build the list is taken off, so that only the scan is compared."""
+    def picoseconds(words: str, patterns: str, text: str) -> float:
+        command: Command = [build / "trawl", *words.split(), "-j1", "-f", workloads / patterns]
+        whole, start = race([[*command, workloads / text], [*command, "/dev/null"]])
+        return (whole.seconds - start.seconds) * 1e12 / (workloads / text).stat().st_size
+
+    yield from heading("Command", "List", "Text", "Usual: server.log with", "ps a byte",
+                       "Times the usual (target 20)", words=4)
+    for words, patterns, text, usual in [
+            ("grep -c", "trap-64", "run.txt", "kw-1k"), ("count", "trap-64", "run.txt", "kw-1k"),
+            ("grep -c", "kw-1k", "near-kw.txt", "kw-1k"),
+            ("grep -c", "ioc-100k", "near-ioc.txt", "ioc-100k"),
+            ("count", "nested-1k", "run.txt", "kw-1k"), ("grep -c", "nested-1k", "run.txt", "kw-1k"),
+            ("grep -o", "nested-1k", "run.txt", "kw-1k")]:
+        taken = picoseconds(words, f"{patterns}.txt", text)
+        yield row(f"`{words}`", patterns, text, usual, figure(taken),
+                  against(taken / picoseconds(words, f"{usual}.txt", "server.log"), 20, True))
+
+
+def large_lists(build: Path, workloads: Path) -> Iterator[str]:
+    yield from heading("List", "`grep -c` on server.log, s", "Dictionary, MB", "Peak of the process, MB")
+    for name in ("ioc-100k", "ioc-1m", "ioc-10m"):
+        patterns = workloads / f"{name}.txt"
+        command: Command = [build / "trawl", "grep", "-c", "-f", patterns, workloads / "server.log"]
+        timing, = race([command], seconds=4)
+        peak = subprocess.run(["/usr/bin/time", "-qf%M", *command], capture_output=True).stderr
+        plan = subprocess.run([build / "trawl", "explain", "--plan", "-f", patterns], check=True,
+                              stdout=subprocess.PIPE, text=True).stdout
+        memory = next(line.split()[1] for line in plan.splitlines() if line.startswith("memory"))
+        yield row(name, figure(timing.seconds), figure(int(memory) / 1e6),
+                  figure(int(peak) * 1024 / 1e6))

@@ -1,0 +1,95 @@
+"""Run the benchmarks and print their tables. It fails if any answer differs from a peer's."""
+
+import argparse
+import re
+import subprocess
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import chart
+import command
+import library
+
+ROOT = Path(__file__).resolve().parents[1]
+PAGE = ROOT / "docs" / "speed.md"
+
+Section = Callable[[Path, Path], Iterable[str]]
+
+
+def printed_by(*words: str | Path) -> list[str]:
+    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
+
+
+SECTIONS: dict[str, Section] = {
+    "library": library.scanning,
+    "building": library.building,
+    "short": library.short_texts,
+    "command": command.counting_lines,
+    "costs": command.costs,
+    "hostile": command.hostile_text,
+    "large": command.large_lists,
+    "dna": lambda build, workloads: printed_by(sys.executable, ROOT / "bench" / "dna.py", workloads,
+                                               "--trawl", build / "trawl"),
+    "words": lambda build, _: printed_by(build / "bench" / "bench-distance"),
+    "cluster": lambda build, workloads: printed_by(sys.executable, ROOT / "bench" / "cluster.py",
+                                                   workloads, "--build", build),
+}
+
+
+def place_of(name: str) -> re.Pattern[str]:
+    return re.compile(f"(?<=<!-- bench {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
+
+
+def publish(name: str, lines: list[str]) -> None:
+    """Replaces the table between the marks, on whichever page has them."""
+    for page in (ROOT / "docs").glob("*.md"):
+        text, count = place_of(name).subn(lambda _: "\n".join(lines) + "\n", page.read_text())
+        if count:
+            page.write_text(text)
+            return
+    raise SystemExit(f"bench: no page of docs/ has a place for the table {name}")
+
+
+def bars_from(name: str, column: str) -> chart.Bars:
+    """The chart is drawn from the published tables, so that the two cannot disagree."""
+    table = place_of(name).findall(PAGE.read_text())[0].split("\n\n")[0]
+    names, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]]
+                       for line in table.splitlines())
+    cells = ((cells[0], re.search(r"[\d.,]+", cells[names.index(column)])) for cells in rows)
+    return [(label.split(" in ")[0], float(number[0].replace(",", "")))
+            for label, number in cells if number]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
+    parser.add_argument("--workloads", type=Path, default=ROOT / "build" / "workloads",
+                        help="the folder of texts and lists, which is made if it is missing")
+    parser.add_argument("--logs", type=Path, help="make the log from the *.log files in this folder")
+    parser.add_argument("--publish", action="store_true", help="write the tables and chart to docs/")
+    options = parser.parse_args()
+    if unknown := set(options.sections) - set(SECTIONS):
+        parser.error(f"there is no section named {min(unknown)}")
+    if options.logs or not (options.workloads / "ioc-10m.txt").exists():
+        subprocess.run([sys.executable, ROOT / "corpora" / "make.py", options.workloads,
+                        *(["--logs", options.logs] if options.logs else [])], check=True)
+
+    for name in options.sections or SECTIONS:
+        print(f"\n## {name}\n", flush=True)
+        lines = []
+        for line in SECTIONS[name](ROOT / "build", options.workloads):
+            print(line, flush=True)
+            lines.append(line)
+        if options.publish:
+            publish(name, lines)
+    if options.publish:
+        (ROOT / "docs" / "images" / "speed.svg").write_text(chart.draw({
+            "The library against Vectorscan, on one core": bars_from("library", "Times as fast"),
+            "trawl grep -c against the fastest of grep, ripgrep and ugrep, on two cores":
+                bars_from("command", "Times the fastest peer"),
+            "trawl dna against seqkit locate, on two cores": bars_from("dna", "Times as fast")}))
+
+
+if __name__ == "__main__":
+    main()
