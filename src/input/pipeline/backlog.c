@@ -139,7 +139,8 @@ void backlog_add(backlog *held, const pipeline_input *input, uint64_t offset, co
 
 void backlog_drop(backlog *held, uint64_t offset)
 {
-    held->begin = offset < held->end ? offset : held->end;
+    if (offset > held->begin)
+        held->begin = offset < held->end ? offset : held->end;
 }
 
 bool backlog_read(const backlog *held, const pipeline_input *input, uint64_t offset, uint8_t *bytes,

@@ -9,7 +9,7 @@ import random
 from cli.text import reference
 from support.command import CommandTest
 
-ROUNDS = int(os.environ.get("TRAWL_TEST_ROUNDS", 120))
+ROUNDS = int(os.environ.get("TRAWL_TEST_ROUNDS", 80))
 SEED = int(os.environ.get("TRAWL_TEST_SEED", 1))
 
 

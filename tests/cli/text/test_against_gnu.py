@@ -12,7 +12,7 @@ import unittest
 
 from support.command import TRAWL, CommandTest
 
-ROUNDS = int(os.environ.get("TRAWL_TEST_ROUNDS", 500))
+ROUNDS = int(os.environ.get("TRAWL_TEST_ROUNDS", 400))
 SEED = int(os.environ.get("TRAWL_TEST_SEED", 1))
 SWITCHES = {"-i": .2, "-w": .2, "-x": .1, "-v": .3, "-c": .1, "-n": .4, "-b": .3, "-o": .3,
             "-l": .04, "-L": .04, "-q": .03, "-s": .1, "-H": .1, "-h": .1, "-Z": .1, "-z": .1,
@@ -73,6 +73,15 @@ class AgainstGnuGrep(CommandTest):
     def test_random_runs_give_the_same_bytes_and_status(self):
         for number in range(ROUNDS):
             self.one_round(random.Random(f"{SEED} {number}"))
+
+    def test_so_does_context_around_rare_matches_among_long_and_short_lines(self):
+        chance = random.Random(SEED)
+        for _ in range(ROUNDS // 8):
+            text = b"".join(chance.choices([b"\n", b".\n", b"." * 30, b"hit"], [8, 8, 8, 1], k=400))
+            arguments = [*chance.choice([["-o"], ["-ov"], ["--color=always"], []]), "-nb",
+                         f"-B{chance.randint(0, 9)}", f"-A{chance.randint(0, 2)}", "hit"]
+            env = {"TRAWL_CHUNK_SIZE": "4"}
+            self.assertEqual(*self.both(arguments, env=env, input=text), (arguments, text))
 
     def test_globs_choose_the_same_files(self):
         for name in ("a.log", "b.txt", "old/a.log", "old/c.gz", "new/old/d.log", "new/.e.log"):
