@@ -76,8 +76,8 @@ trawl_status trawl_word_borders(trawl_word word, const trawl_allocator *allocato
     if (status != TRAWL_OK)
         return status;
     *count = 0;
-    for (int32_t border = table[word.length]; border >= 0; border = table[border])
-        lengths[(*count)++] = border;
+    for (size_t prefix = word.length; prefix > 0; prefix = table[prefix])
+        lengths[(*count)++] = table[prefix];
     trawl_release(allocator, table);
     return TRAWL_OK;
 }

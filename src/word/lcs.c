@@ -202,7 +202,8 @@ static trawl_status lcs_of_many(const trawl_word *words, size_t count,
     status = prepare(&search) ? explore(&search) : TRAWL_NO_MEMORY;
     if (status == TRAWL_OK) {
         const node *last = node_at(&search, search.longest);
-        for (*length = last->length; last->length > 0; last = node_at(&search, last->parent))
+        *length = last->length;
+        for (; positions && last->length > 0; last = node_at(&search, last->parent))
             positions[last->length - 1] = (int32_t)last->front[0] - 1;
     }
     trawl_release_joined(allocator, &search.joined);
