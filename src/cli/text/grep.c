@@ -235,7 +235,7 @@ static int grep_inputs(grep_job *job)
                                            .whole_files = lists_files || job->most != NO_LIMIT,
                                            .open_worker = grep_open_worker,
                                            .close_worker = grep_close_worker,
-                                           .scan = grep_scan,
+                                           .scan = job->most > 0 ? grep_scan : NULL,
                                            .write = write_lines,
                                            .finish = finish_input,
                                            .release = grep_release,

@@ -158,7 +158,7 @@ void open_next_input(pipeline *run)
     }
 
     input->busy = false;
-    if (!input->shown.opened || input->position >= input->limit)
+    if (!input->shown.opened || !run->job->scan || input->position >= input->limit)
         exhaust_input(run, input);
     else if (input->ranged)
         run->work += input->limit - input->position;

@@ -75,7 +75,7 @@ typedef struct {
     void *(*open_worker)(void *context);
     void (*close_worker)(void *context, void *worker);
 
-    /* Needed. Called on many threads at once. */
+    /* Called on many threads at once. Without it, inputs are opened and finished but not read. */
     void (*scan)(void *worker, chunk *text);
 
     /* The next three are called one at a time, in the order of the output, on any thread. Each

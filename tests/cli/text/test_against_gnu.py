@@ -76,10 +76,11 @@ class AgainstGnuGrep(CommandTest):
 
     def test_so_does_context_around_rare_matches_among_long_and_short_lines(self):
         chance = random.Random(SEED)
+        pieces = [b"\n", b".\n", b"." * 30, b"rare hit"]
         for _ in range(ROUNDS // 8):
-            text = b"".join(chance.choices([b"\n", b".\n", b"." * 30, b"hit"], [8, 8, 8, 1], k=400))
+            text = b"".join(chance.choices(pieces, [8, 8, 8, 2], k=400))
             arguments = [*chance.choice([["-o"], ["-ov"], ["--color=always"], []]), "-nb",
-                         f"-B{chance.randint(0, 9)}", f"-A{chance.randint(0, 2)}", "hit"]
+                         f"-B{chance.randint(0, 9)}", f"-A{chance.randint(0, 2)}", "rare hit"]
             env = {"TRAWL_CHUNK_SIZE": "4"}
             self.assertEqual(*self.both(arguments, env=env, input=text), (arguments, text))
 
