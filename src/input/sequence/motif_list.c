@@ -145,7 +145,7 @@ static bool read_fasta(motif_list *list, const list_file *file, input_error *err
 static void warn_of_encoding(const motif_list *list, const list_file *file)
 {
     input_error doubt = file->warning;
-    if (list->options.warn && (doubt.text[0] || list_doubt_encoding(file, &doubt)) &&
+    if (list->options.warn && (doubt.text[0] || list_doubt_encoding(file, false, &doubt)) &&
         strstr(doubt.text, "--list-encoding"))
         list->options.warn(list->options.context, doubt.text);
 }
