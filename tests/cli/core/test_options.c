@@ -128,7 +128,7 @@ static bool read_work(char *name, char *value, work_settings *work)
 
 TEST(threads_and_shards_are_checked)
 {
-    work_settings work;
+    work_settings work = {0};
     assert_true(read_work("-j", "1024", &work) && work.threads == 1024 && !work.sharded);
     assert_false(read_work("-j", "1025", &work) || read_work("-j", "0", &work));
     assert_true(read_work("--shard", "2/3", &work) && work.shard == 2 && work.shards == 3);
