@@ -29,6 +29,7 @@ enum {
     COLOR,
     LINE_BUFFERED,
     NO_MESSAGES,
+    BINARY_FILES,
     IMPLIED,
     LACKING
 };
@@ -66,7 +67,7 @@ static const option_group grep_options = {
         {NO_MESSAGES, 's', "no-messages", .help = "say nothing of missing or unreadable files"},
         {IMPLIED, 'F', "fixed-strings", .help = "accepted: patterns are always fixed strings"},
         {IMPLIED, 'a', "text", .help = "accepted: every file is text"},
-        {IMPLIED, 0, "binary-files", "text|text", .help = NULL},
+        {BINARY_FILES, 0, "binary-files", "TYPE", .help = NULL},
         REFUSED('E', "extended-regexp", NULL, NO_EXPRESSIONS),
         REFUSED('G', "basic-regexp", NULL, NO_EXPRESSIONS),
         REFUSED('P', "perl-regexp", NULL, NO_EXPRESSIONS),
@@ -134,6 +135,9 @@ static bool read_grep_options(grep_job *job, const arguments *given)
 {
     const given_option *names = later_of(given, WITH_NAME, NO_NAME);
     const given_option *label = option_of(given, LABEL), *colored = option_of(given, COLOR);
+    const given_option *binary = option_of(given, BINARY_FILES);
+    if (binary && strcmp(binary->value, "text") != 0)
+        return usage_error(given, "--binary-files can only be 'text': every file is searched so");
     job->report = choose_report(given);
     job->invert = option_of(given, INVERT);
     job->only_matching = option_of(given, ONLY_MATCHING);

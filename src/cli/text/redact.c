@@ -37,8 +37,9 @@ typedef struct {
     uint64_t base;
     uint64_t done;     /* all before this offset has been written or masked */
     uint64_t mask_end; /* of the run that was masked last, which a match may yet lengthen */
-    /* The runs that wait, from `first` to `last`, in a ring. They all lie within the reach of the
-     * latest match, and have a byte between each two. */
+    /* The runs that wait, from `first` to `last`, in a ring. Those that cannot be settled lie
+     * within the reach of the latest match, with a byte between each two, so they fill half of it.
+     */
     span *runs;
     size_t ring_mask, first, last;
 } redactor;
@@ -83,7 +84,8 @@ static bool add_matches(void *context, const trawl_match *matches, size_t count)
             run.start = earlier.start < run.start ? earlier.start : run.start;
         }
         self->runs[self->last++ & self->ring_mask] = run;
-        settle(self, horizon_at(self, run.end));
+        if (self->last - self->first > self->ring_mask)
+            settle(self, horizon_at(self, run.end));
     }
     return self->out.wanted;
 }
@@ -127,7 +129,7 @@ static void *open_redactor(void *context)
     if (!self)
         return NULL;
     size_t ring_size = 1;
-    while (ring_size < job->run.reach / 2 + 2)
+    while (ring_size < job->run.reach + 4)
         ring_size *= 2;
     self->job = job;
     self->ring_mask = ring_size - 1;

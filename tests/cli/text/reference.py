@@ -37,7 +37,8 @@ def find(patterns, texts, options, mode):
     for name, text in texts:
         for start, end, number in choose(occurrences(patterns, text, options), mode):
             line = text.count(b"\n", 0, start) + 1
-            rows.append(b"%s\t%d\t%d\t%d\t%s\n" % (name.encode(), line, start, end, patterns[number]))
+            cells = name.encode(), line, start, end, patterns[number]
+            rows.append(b"%s\t%d\t%d\t%d\t%s\n" % cells)
     return b"".join(rows)
 
 
