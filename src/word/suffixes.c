@@ -91,11 +91,12 @@ static size_t sort_hills(const sorter *sort)
     return valleys;
 }
 
+/* The valley that ends a hill is left for the next hill to compare. */
 static bool same_hill(const sorter *sort, int32_t a, int32_t b)
 {
     while (sort->letters[a++] == sort->letters[b++])
         if (is_valley(sort, a) || is_valley(sort, b))
-            return is_valley(sort, a) && is_valley(sort, b) && sort->letters[a] == sort->letters[b];
+            return is_valley(sort, a) && is_valley(sort, b);
     return false;
 }
 

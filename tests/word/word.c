@@ -5,6 +5,7 @@
 #include "support/random.h"
 #include "word/definitions.h"
 #include "word/samples.h"
+#include "word/suffixes.h"
 
 enum { ROOM = 1024 };
 
@@ -142,6 +143,31 @@ TEST(any_number_of_random_words)
     }
 }
 
+static void check_suffix_order(trawl_word word)
+{
+    int32_t letters[ROOM], order[ROOM];
+    for (size_t i = 0; i < word.length; i++)
+        letters[i] = (int32_t)letter(word, i) - 'a' + 1;
+    letters[word.length] = 0;
+    assert_true(trawl_sort_suffixes(letters, word.length + 1, 5, NULL, order));
+    for (size_t rank = 0; rank < word.length; rank++) {
+        const int32_t *lesser = letters + order[rank], *greater = letters + order[rank + 1];
+        while (*lesser == *greater && *lesser != 0)
+            lesser++, greater++;
+        assert_true(*lesser < *greater);
+    }
+}
+
+/* A few suffixes out of order seldom change the common factor, so the order has its own test. */
+TEST(suffixes_are_sorted)
+{
+    uint8_t letters[ROOM];
+    for (size_t i = 0; i < count_words(3, 10); i++)
+        check_suffix_order(write_numbered(i, 3, letters));
+    for (size_t length = 0; length < ROOM; length++)
+        check_suffix_order(write_sample(length % SAMPLE_KINDS, letters, length));
+}
+
 enum { MOST_VERTICES = 12, MOST_EDGES = MOST_VERTICES * (MOST_VERTICES - 1) / 2 };
 
 static size_t smallest_cover(size_t vertices, const unsigned *edges, size_t count)
@@ -249,6 +275,7 @@ int main(void)
         cmocka_unit_test(rotations_of_the_famous_words),
         cmocka_unit_test(pairs_whose_lengths_straddle_limbs_and_stripes),
         cmocka_unit_test(any_number_of_random_words),
+        cmocka_unit_test(suffixes_are_sorted),
         cmocka_unit_test(lcs_of_many_words_solves_vertex_cover),
         cmocka_unit_test(no_letter_is_special_and_widths_may_differ),
         cmocka_unit_test(the_border_table_of_a_run_and_another_letter_takes_the_most_comparisons),
