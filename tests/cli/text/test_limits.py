@@ -59,12 +59,12 @@ class HeldLines(CommandTest):
 @unittest.skipIf(SANITIZED or not os.path.exists("/proc/self/status"),
                  "needs /proc, and a build without a sanitizer's own memory")
 class FlatMemory(CommandTest):
-    def assert_flat(self, *arguments):
+    def assert_flat(self, *arguments, stdout=subprocess.DEVNULL):
         """The run ends by waiting at a named pipe, where its peak can be read."""
         fifo = self.folder / "fifo"
         os.mkfifo(fifo)
         with subprocess.Popen([TRAWL, *arguments, "-j2", "fifo"], cwd=self.folder,
-                              stdout=subprocess.DEVNULL) as child:
+                              stdout=stdout) as child:
             with open(fifo, "wb"), open(f"/proc/{child.pid}/status") as status:
                 peak = next(int(line.split()[1]) for line in status if line.startswith("VmHWM"))
         fifo.unlink()
@@ -79,10 +79,12 @@ class FlatMemory(CommandTest):
         for command in ("grep", "grep -C1 --color=always", "grep -o", "find", "count", "redact"):
             self.assert_flat(*command.split(), "-e", "oak", "line", "line.gz")
 
-    def test_when_the_output_is_thousands_of_times_the_input(self):
+    def test_when_the_output_is_thousands_of_times_the_input_and_is_held_up(self):
         self.write("list", "".join("a" * length + "\n" for length in range(1, 301)))
-        self.write("log", ("a" * 1000 + "\n") * 2 + ("." * 99 + "\n") * 9000)
-        self.assert_flat("find", "-f", "list", "log", "log", "log")
+        self.write("log", ("a" * 1000 + "\n") * 2 + ("." * 99 + "\n") * 12000)
+        with subprocess.Popen("sleep 1; cat", shell=True, stdin=subprocess.PIPE,
+                              stdout=subprocess.DEVNULL) as slow:
+            self.assert_flat("find", "-f", "list", "log", "log", stdout=slow.stdin)
 
     def test_when_every_other_line_is_selected(self):
         self.write("log.gz", gzip.compress(b"a\n\n" * MEBIBYTE) * 3)
