@@ -1,10 +1,12 @@
 """Each way to get trawl, tried from outside the checkout. These build it four times, so .ci/run
 runs them and `meson test` does not."""
 
+import json
 import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -71,6 +73,19 @@ class Ship(unittest.TestCase):
         self.assertEqual(sorted(exported), (ROOT / "tests/ship/symbols.txt").read_text().split())
         self.assertEqual([name for name in self.call(*defined, libraries / "libtrawl.a").split()
                           if not name.startswith("trawl_")], [])
+
+    def test_the_run_script_keeps_the_folder_the_input_and_the_output(self):
+        self.assertEqual(self.call(ROOT / "scripts" / "run", "grep", "-f", "list", "log", "-",
+                                   "-h", input="refused\n"), "access denied\nrefused\n")
+
+    def test_a_program_that_dies_after_its_last_test_is_counted_as_failed(self):
+        programs = [("OK", "ok 1\nok 2 # SKIP why\n"), ("OK", ""), ("FAIL", "ok 1\nnot ok 2\n"),
+                    ("ERROR", "ok 1\n"), ("TIMEOUT", None)]
+        (self.folder / "log.json").write_text("".join(
+            json.dumps({"result": result, "stdout": text}) + "\n" for result, text in programs))
+        done = subprocess.run([sys.executable, ROOT / "scripts" / "tally.py", "log.json"],
+                              cwd=self.folder, capture_output=True, text=True)
+        self.assertEqual((done.returncode, done.stdout), (1, "1 skipped\n4 passed, 3 failed\n"))
 
     def test_each_header_stands_alone_in_c_and_cpp(self):
         headers = sorted((ROOT / "include" / "trawl").glob("*.h"))
