@@ -27,7 +27,7 @@ def local_cluster(workers: int, folder: Path) -> Any:
     """LocalCluster would leave an HTTP port open on every interface, dashboard or none."""
     shared: dict[str, object] = {"host": LOOPBACK, "dashboard": False,
                                  "dashboard_address": f"{LOOPBACK}:0"}
-    scheduler = {**shared, "port": 0}
+    scheduler: dict[str, object] = {**shared, "port": 0}
     each = {**shared, "nthreads": 1, "memory_limit": 0, "local_directory": str(folder),
             "silence_logs": logging.CRITICAL}
     return distributed.SpecCluster(

@@ -29,7 +29,7 @@ static const char *first_invalid_byte(list_span text, const char **accent)
     for (size_t at = 0; at < text.length;) {
         if (text.length - at >= RUN && is_ascii_run(text.bytes + at, RUN)) {
             at += RUN;
-            previous = text.bytes[at - 1];
+            previous = (uint8_t)text.bytes[at - 1];
             continue;
         }
         for (size_t stop = text.length - at < RUN ? text.length : at + RUN; at < stop;) {
