@@ -25,11 +25,12 @@ SYSTEM_PYTHON = "/usr/bin/python3"
 MOST_SHARDS = 1_000_000
 SMALLEST_SHARD = 4 << 20  # a smaller one costs more to send than to scan
 USUAL_SHARD = 1 << 30
-SHARDS_A_THREAD = (4, 64)  # enough to even out the load; every shard looks at every file's size
+SHARDS_A_THREAD = 4  # enough to even out the load
+MANY_SHARDS = 4096  # past this they grow instead, as every task costs the one driver some time
 
 EXAMPLES = """examples:
   trawl-cluster --local 8 count -f keywords.txt -r logs
-  trawl-cluster --scheduler tcp://head:8786 grep -n --ioc -f feed.txt -r /data/logs
+  trawl-cluster --scheduler tcp://head:8786 grep -n --ioc -f feed.txt -r /data
 """
 
 
@@ -93,8 +94,7 @@ def parse_command(program: str, words: list[str]) -> command.Command:
 
 
 def choose_shards(size: int, threads: int) -> int:
-    fewest, most = (threads * each for each in SHARDS_A_THREAD)
-    wanted = min(max(size // USUAL_SHARD, fewest), most)
+    wanted = max(min(size // USUAL_SHARD, MANY_SHARDS), threads * SHARDS_A_THREAD)
     return max(1, min(wanted, size // SMALLEST_SHARD, MOST_SHARDS))
 
 
