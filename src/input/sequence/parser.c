@@ -244,7 +244,8 @@ static bool read_quality(parsing *work)
 {
     sequence_parser *parser = work->parser;
     text_cursor *cursor = &work->cursor;
-    if (parser->length == 0 && *cursor->at == '@') { /* an empty quality may lack its line */
+    if (parser->length == 0 && parser->quality_length == 0 && *cursor->at == '@') {
+        /* An empty quality may lack its line. */
         end_record(work);
         return true;
     }
