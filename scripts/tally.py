@@ -1,6 +1,6 @@
 """Prints the totals of test logs, and fails if any test failed or none passed.
 
-A log is meson's testlog.json, or text in the Test Anything Protocol.
+A log is meson's testlog.json, or text in the Test Anything Protocol (TAP).
 """
 
 import json
@@ -9,16 +9,23 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+TAP_RESULT = re.compile(r"^(not )?ok\b(.*)", re.MULTILINE)
+# cmocka's own form is read, since its TAP gives a skipped test as "not ok", which meson fails.
+CMOCKA_RESULT = re.compile(r"\[ RUN +\].*?\[ +(OK|FAILED|SKIPPED) +\]", re.DOTALL)
+VERDICTS = {"OK": "passed", "SKIP": "skipped", "SKIPPED": "skipped"}
+
 
 def count_lines(text: str) -> Counter[str]:
-    return Counter("failed" if negation else "skipped" if "# SKIP" in rest.upper() else "passed"
-                   for negation, rest in re.findall(r"^(not )?ok\b(.*)", text, re.MULTILINE))
+    counts = Counter(VERDICTS.get(word, "failed") for word in CMOCKA_RESULT.findall(text))
+    counts.update("failed" if negation else "skipped" if "# SKIP" in rest else "passed"
+                  for negation, rest in TAP_RESULT.findall(text))
+    return counts
 
 
 def count_program(result: str, output: str) -> Counter[str]:
     """A program is one test, unless it lists its own. It can still fail after the last of them."""
     counts = count_lines(output)
-    verdict = {"OK": "passed", "SKIP": "skipped"}.get(result, "failed")
+    verdict = VERDICTS.get(result, "failed")
     if not counts or (verdict == "failed" and not counts["failed"]):
         counts[verdict] += 1
     return counts

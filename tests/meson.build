@@ -39,7 +39,7 @@ foreach name, sources : library_tests + program_tests
   test(name, executable('test-' + name, sources, include_directories: test_includes,
                         link_with: support,
                         dependencies: of_library ? library_linked : [program_dep, cmocka]),
-       env: test_env + {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, protocol: 'tap',
+       env: test_env,
        suite: [of_library ? 'library' : 'program'] + (name in threaded_tests ? 'threads' : []),
        timeout: 300)
 endforeach

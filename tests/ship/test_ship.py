@@ -80,12 +80,14 @@ class Ship(unittest.TestCase):
 
     def test_a_program_that_dies_after_its_last_test_is_counted_as_failed(self):
         programs = [("OK", "ok 1\nok 2 # SKIP why\n"), ("OK", ""), ("FAIL", "ok 1\nnot ok 2\n"),
-                    ("ERROR", "ok 1\n"), ("TIMEOUT", None)]
+                    ("ERROR", "ok 1\n"), ("TIMEOUT", None),
+                    ("OK", "[ RUN      ] a\n[  SKIPPED ] a\n[ RUN      ] b\n[       OK ] b\n"
+                           "[  SKIPPED ] 1 test(s), listed below:\n[  SKIPPED ] a\n")]
         (self.folder / "log.json").write_text("".join(
             json.dumps({"result": result, "stdout": text}) + "\n" for result, text in programs))
         done = subprocess.run([sys.executable, ROOT / "scripts" / "tally.py", "log.json"],
                               cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual((done.returncode, done.stdout), (1, "1 skipped\n4 passed, 3 failed\n"))
+        self.assertEqual((done.returncode, done.stdout), (1, "2 skipped\n5 passed, 3 failed\n"))
 
     def test_each_header_stands_alone_in_c_and_cpp(self):
         headers = sorted((ROOT / "include" / "trawl").glob("*.h"))
