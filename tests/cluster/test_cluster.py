@@ -35,8 +35,16 @@ def read_terminal(descriptor):
 
 
 class Options(CommandTest):
-    def test_the_driver_knows_every_option_that_trawl_lists(self):
+    @classmethod
+    def setUpClass(cls):
         sys.path.insert(0, str(ROOT / "src" / "cluster"))
+
+    def test_the_number_of_shards_follows_the_size_and_the_threads(self):
+        from trawl_cluster.main import choose_shards
+        cases = [(0, 8), (20 << 20, 8), (1 << 30, 8), (100 << 30, 8), (10**14, 8), (10**14, 3200)]
+        self.assertEqual([choose_shards(*case) for case in cases], [1, 5, 32, 100, 4096, 12800])
+
+    def test_the_driver_knows_every_option_that_trawl_lists(self):
         from trawl_cluster.command import OPTIONS, SHARED, specs_of
         for name, table in OPTIONS.items():
             specs = specs_of(f"{SHARED} {table}")
@@ -80,7 +88,7 @@ class OnACluster(CommandTest):
         settings = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE,
                     "stderr": subprocess.PIPE, **options}
         process = subprocess.Popen(
-            [sys.executable, CLUSTER, *where, f"--shards={shards}", *words],
+            [sys.executable, CLUSTER, *where, *([f"--shards={shards}"] if shards else []), *words],
             cwd=self.folder, env=self.rig.environment, **settings)
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
@@ -117,7 +125,7 @@ class OnACluster(CommandTest):
         self.assert_like_trawl("grep", "-cLr", "disk", "logs")
         self.assert_like_trawl("grep", "-nm2", "disk", "gone", "a.log", "logs")
         self.assert_like_trawl("grep", "-q", "disk", "a.log", "gone")
-        self.assert_like_trawl("grep", "never", "a.log")
+        self.assert_like_trawl("grep", "never", "a.log", shards=None)
 
     def test_counts_of_patterns_are_added_in_every_form(self):
         table = ["count", "-flist.csv", "--column=word", "--label-column", "kind", "-r", "logs"]
