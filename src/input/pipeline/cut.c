@@ -99,8 +99,9 @@ static void scan_range(worker *self)
     const uint8_t *last = text + smaller(span - 1, length), *start = text;
     if (before) {
         start = memchr(text, line_end, (size_t)(last - text));
-        if (!start++)
+        if (!start)
             return;
+        start++;
     }
     const uint8_t *found = memchr(last, line_end, (size_t)(text + length - last));
     if (!found && goes_on) {
