@@ -135,8 +135,8 @@ static size_t cut_anywhere(void *context, pipeline_input *input, const uint8_t *
 static bool find_record(void *context, pipeline_input *input, uint64_t size, uint64_t *offset,
                         input_error *error)
 {
-    (void)context, (void)size;
-    return sequence_find_record(input->plain, offset, error);
+    (void)context;
+    return sequence_find_record(input->plain, size, offset, error);
 }
 
 static bool write_out(void *context, pipeline_input *input, const void *bytes, size_t length)

@@ -5,10 +5,12 @@
  * in a broken record, which is an error and not a wrong answer. */
 #include "input/sequence/boundary.h"
 
+#include <string.h>
+
 #include "input/pipeline/plain.h"
 #include "input/sequence/parser.h"
 
-enum { BLOCK = 8192, CONVINCING_RECORDS = 8 };
+enum { BLOCK = 16384, CONVINCING_RECORDS = 8 };
 
 typedef struct {
     const reader_source *file;
@@ -27,15 +29,17 @@ static bool read_block(finder *find, uint64_t offset)
 /* Moves `*offset` on to a line that begins with `marker`, or to `limit` if none does before it. */
 static bool find_line(finder *find, uint8_t marker, uint64_t *offset, uint64_t limit)
 {
-    uint8_t before = 0;
-    for (uint64_t at = *offset - 1; at < limit; at += find->length) {
+    /* Each block begins with the last byte of the one before. */
+    for (uint64_t at = *offset - 1; at + 1 < limit; at += find->length - 1) {
         if (!read_block(find, at))
             return false;
-        if (find->length == 0)
+        if (find->length < 2)
             break;
-        for (size_t i = 0; i < find->length && at + i < limit; before = find->block[i++])
-            if (find->block[i] == marker && (before == '\n' || before == '\r')) {
-                *offset = at + i;
+        const uint8_t *end = find->block + (limit - at < find->length ? limit - at : find->length);
+        for (const uint8_t *found = find->block + 1;
+             (found = memchr(found, marker, (size_t)(end - found))); found++)
+            if (found[-1] == '\n' || found[-1] == '\r') {
+                *offset = at + (uint64_t)(found - find->block);
                 return true;
             }
     }
@@ -111,7 +115,8 @@ static bool find_fastq(finder *find, uint64_t *offset)
     return true;
 }
 
-bool sequence_find_record(const reader_source *file, uint64_t *offset, input_error *error)
+bool sequence_find_record(const reader_source *file, uint64_t limit, uint64_t *offset,
+                          input_error *error)
 {
     finder find = {.file = file, .error = error};
     trial first;
@@ -119,8 +124,10 @@ bool sequence_find_record(const reader_source *file, uint64_t *offset, input_err
     if (read && first.found >= *offset)
         *offset = first.found;
     else if (read)
-        read = first.marker == '>' ? find_line(&find, '>', offset, file->size)
-                                   : find_fastq(&find, offset);
+        read =
+            first.marker == '>' ? find_line(&find, '>', offset, limit) : find_fastq(&find, offset);
+    if (*offset > limit)
+        *offset = limit;
     sequence_batch_free(&find.batch);
     return read;
 }

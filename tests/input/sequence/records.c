@@ -126,8 +126,11 @@ TEST(a_cut_moves_on_to_the_next_record)
                 next++;
             input_error error;
             reader_source source = {"test", fileno(stored), .start = 8, .size = file.length};
-            assert_true(sequence_find_record(&source, &offset, &error));
-            assert_int_equal(offset, next < known.count ? known.records[next].begin : file.length);
+            size_t limit =
+                cut % 3 ? file.length : offset + random_below(&seed, file.length - offset);
+            size_t due = next < known.count ? known.records[next].begin : file.length;
+            assert_true(sequence_find_record(&source, limit, &offset, &error));
+            assert_int_equal(offset, due < limit ? due : limit);
         }
         fclose(stored);
         forget_text(&known);
@@ -140,7 +143,7 @@ TEST(a_failed_read_is_no_boundary)
     input_error error;
     uint64_t offset = 5;
     assert_false(
-        sequence_find_record(&(reader_source){"gone.fq", -1, .size = 10}, &offset, &error));
+        sequence_find_record(&(reader_source){"gone.fq", -1, .size = 10}, 10, &offset, &error));
     assert_non_null(strstr(error.text, "gone.fq"));
 }
 
