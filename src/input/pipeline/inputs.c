@@ -35,11 +35,15 @@ static source *make_input(const pipeline *run, const walk_entry *entry)
     return input;
 }
 
-static bool snap_to_record(const pipeline *run, source *input, uint64_t *offset)
+/* A part in which no record starts is empty, and nothing past it is read. */
+static bool snap_to_records(const pipeline_job *job, source *input, file_part *part)
 {
-    uint64_t size = input->shown.plain->size;
-    return *offset == 0 || *offset >= size ||
-           run->job->find_record(run->job->context, &input->shown, size, offset, &input->error);
+    uint64_t size = input->shown.plain->size, end = part->to < size ? part->to : size;
+    if (part->from > 0 && part->from < end &&
+        !job->find_record(job->context, &input->shown, end, &part->from, &input->error))
+        return false;
+    return part->from >= end || end == size ||
+           job->find_record(job->context, &input->shown, size, &part->to, &input->error);
 }
 
 static bool choose_part(const pipeline *run, source *input, file_part part)
@@ -56,8 +60,7 @@ static bool choose_part(const pipeline *run, source *input, file_part part)
         return true;
     }
 
-    if (job->cut &&
-        (!snap_to_record(run, input, &part.from) || !snap_to_record(run, input, &part.to)))
+    if (job->cut && !snap_to_records(job, input, &part))
         return false;
     input->position = input->read = part.from;
     input->limit = part.to < file->size ? part.to : file->size;

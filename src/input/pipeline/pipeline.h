@@ -63,10 +63,11 @@ typedef struct {
     size_t (*cut)(void *context, pipeline_input *input, const uint8_t *text, size_t length);
     size_t longest_record;
 
-    /* Needed for shards with `cut`. Moves `*offset`, which is above 0 and below `size`, on to the
-     * first record that starts there or later, or to `size`. It reads `input->plain`.
-     * Neighbouring shards ask about the same offset, and must get the same answer. */
-    bool (*find_record)(void *context, pipeline_input *input, uint64_t size, uint64_t *offset,
+    /* Needed for shards with `cut`. Moves `*offset`, which is above 0 and below `limit`, on to the
+     * first record that starts there or later; if none starts before `limit`, any offset from there
+     * on will do. It reads `input->plain` itself. Neighbouring shards ask about the same offset,
+     * and must be told of the same record. */
+    bool (*find_record)(void *context, pipeline_input *input, uint64_t limit, uint64_t *offset,
                         input_error *error);
     bool whole_files; /* shards never cut a file */
 
