@@ -67,9 +67,11 @@ if with_program and not meson.is_cross_build()
   script_env = test_env + {'TRAWL': trawl.full_path(), 'PYTHONDONTWRITEBYTECODE': '1',
                            'TRAWL_SANITIZER': get_option('b_sanitize')}
   foreach name, script : script_tests
+    # The driver's tests are the longest, so they start first. What they test is Python.
+    of_driver = name == 'cluster'
     test(name, python, args: [files('support/tap.py'), script], env: script_env,
-         depends: [trawl, test_tools], protocol: 'tap', timeout: 600,
-         suite: ['command'] + (name in threaded_tests ? 'threads' : []))
+         depends: [trawl, test_tools], protocol: 'tap', timeout: 600, priority: of_driver ? 1 : 0,
+         suite: [of_driver ? 'driver' : 'command'] + (name in threaded_tests ? 'threads' : []))
   endforeach
   foreach name, cases : case_tests
     test(name + '-cases', python, args: [files('cases/run'), trawl, cases], env: script_env,

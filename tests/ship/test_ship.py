@@ -114,7 +114,7 @@ class Ship(unittest.TestCase):
         self.env.update(CC=compiler, PKG_CONFIG_LIBDIR=str(self.folder / "known"))
         prefix = self.folder / "prefix"
         self.call("meson", "setup", "build", ROOT, f"--prefix={prefix}", "-Dprogram=disabled",
-                  "-Dtests=disabled", "-Dwerror=true", "-Doptimization=1")
+                  "-Dtests=disabled", "-Dwerror=true", "-Doptimization=0")
         self.call("meson", "install", "-C", "build")
         self.assertFalse((prefix / "bin").exists())
         self.check_installed_library(prefix, compiler)
