@@ -5,9 +5,10 @@
  * operation.
  *
  * Usage: distance [DIVISOR], which shortens all the words for a quick run. */
-#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
 #include <time.h>
 #include <trawl/single.h>
 
@@ -122,6 +123,34 @@ static void compare_distances(size_t length, size_t alphabet)
     free(letters);
 }
 
+/* Working memory that has been touched already. What the system charges for fresh pages varies more
+ * than the operations do, and would hide their growth. */
+typedef struct {
+    char *bytes;
+    size_t size, used;
+} arena;
+
+static arena open_arena(size_t size)
+{
+    char *bytes = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    require(bytes != MAP_FAILED, "out of memory");
+    (void)madvise(bytes, size, MADV_HUGEPAGE); /* as the library does for its own large blocks */
+    return (arena){memset(bytes, 1, size), size, 0};
+}
+
+static void *take(void *context, size_t size)
+{
+    arena *memory = context;
+    size_t start = memory->used;
+    memory->used += (size / sizeof(max_align_t) + 1) * sizeof(max_align_t);
+    return memory->used <= memory->size ? memory->bytes + start : NULL;
+}
+
+static void keep(void *context, void *block)
+{
+    (void)context, (void)block;
+}
+
 static const char *const operations[] = {"table --strict", "periods",       "conjugate",
                                          "prefixes",       "square",        "palindrome",
                                          "search (kmp)",   "search (duel)", "factor"};
@@ -133,7 +162,8 @@ static bool ignore_matches(void *context, const trawl_match *matches, size_t cou
 }
 
 /* v is as long as u. */
-static trawl_status operate(size_t operation, trawl_word u, trawl_word v, int32_t *slots)
+static trawl_status operate(size_t operation, trawl_word u, trawl_word v, int32_t *slots,
+                            const trawl_allocator *allocator)
 {
     size_t size;
     trawl_factor factor;
@@ -141,35 +171,37 @@ static trawl_status operate(size_t operation, trawl_word u, trawl_word v, int32_
     case 0:
         return trawl_word_strict_table(u, slots);
     case 1:
-        return trawl_word_periods(u, NULL, slots, &size);
+        return trawl_word_periods(u, allocator, slots, &size);
     case 2:
-        return trawl_word_conjugate(u, v, NULL, &size);
+        return trawl_word_conjugate(u, v, allocator, &size);
     case 3:
         return trawl_word_prefixes(u, slots);
     case 4:
-        return trawl_word_square(u, NULL, &factor);
+        return trawl_word_square(u, allocator, &factor);
     case 5:
-        return trawl_word_longest_palindrome(u, NULL, &factor);
+        return trawl_word_longest_palindrome(u, allocator, &factor);
     case 6:
     case 7:
         u.length /= 10;
-        return trawl_search_word(u, v, operation == 6 ? TRAWL_METHOD_KMP : TRAWL_METHOD_DUEL, NULL,
-                                 ignore_matches, NULL);
+        return trawl_search_word(u, v, operation == 6 ? TRAWL_METHOD_KMP : TRAWL_METHOD_DUEL,
+                                 allocator, ignore_matches, NULL);
     default:
-        return trawl_word_common_factor((trawl_word[]){u, v}, 2, NULL, &factor);
+        return trawl_word_common_factor((trawl_word[]){u, v}, 2, allocator, &factor);
     }
 }
 
 /* The second word starts a third of the way into the first, so `sample` is longer than both. */
-static double time_operation(size_t operation, trawl_word sample, size_t length, int32_t *slots)
+static double time_operation(size_t operation, trawl_word sample, size_t length, int32_t *slots,
+                             arena *memory)
 {
     size_t offset = length / 3 * (sample.wide ? sizeof(uint32_t) : 1);
     trawl_word u = {sample.letters, length, sample.wide};
     trawl_word v = {(const char *)sample.letters + offset, length, sample.wide};
     double best = 0;
     for (int run = 0; run < RUNS && best < 0.5; run++) {
+        memory->used = 0;
         double start = now();
-        succeed(operate(operation, u, v, slots));
+        succeed(operate(operation, u, v, slots, &(trawl_allocator){take, keep, memory}));
         double seconds = now() - start;
         best = run == 0 || seconds < best ? seconds : best;
     }
@@ -178,7 +210,7 @@ static double time_operation(size_t operation, trawl_word sample, size_t length,
 
 static void show_growth(size_t length)
 {
-    enum { WORDS = SAMPLE_KINDS + 1, LARGE_ALPHABET = 1000000 };
+    enum { WORDS = SAMPLE_KINDS + 1, LARGE_ALPHABET = 1000000, BYTES_A_LETTER = 64 };
     trawl_word samples[WORDS];
     printf(
         "\nMilliseconds for %zu letters, and in brackets their ratio to those for a tenth as many."
@@ -193,15 +225,17 @@ static void show_growth(size_t length)
     printf(" random, %d letters |\n|---|--:|--:|--:|--:|--:|--:|\n", LARGE_ALPHABET);
 
     int32_t *slots = allocate(length + 1, sizeof *slots);
+    arena memory = open_arena(BYTES_A_LETTER * (length + LARGE_ALPHABET));
     for (size_t operation = 0; operation < sizeof operations / sizeof *operations; operation++) {
         printf("| %s |", operations[operation]);
         for (size_t word = 0; word < WORDS; word++) {
-            double tenth = time_operation(operation, samples[word], length / 10, slots);
-            double whole = time_operation(operation, samples[word], length, slots);
+            double tenth = time_operation(operation, samples[word], length / 10, slots, &memory);
+            double whole = time_operation(operation, samples[word], length, slots, &memory);
             printf(" %.0f (%.1f) |", whole * 1e3, whole / tenth);
         }
         printf("\n");
     }
+    munmap(memory.bytes, memory.size);
     free(slots);
     for (size_t word = 0; word < WORDS; word++)
         free((void *)samples[word].letters);
@@ -211,8 +245,6 @@ int main(int argc, char **argv)
 {
     size_t divisor = argc > 1 ? strtoul(argv[1], NULL, 10) : 1;
     require(argc <= 2 && divisor >= 1 && divisor <= PAIR_LENGTH, "usage: distance [DIVISOR]");
-    /* Left to itself, malloc gets memory one way for a short word and another for a long one. */
-    mallopt(M_MMAP_THRESHOLD, 1 << 16);
     printf("| Letters | Alphabet | Distance | Two rows, s | distance, s | Times as fast | lcs, s | "
            "Times as fast |\n|--:|--:|--:|--:|--:|--:|--:|--:|\n");
     compare_distances(PAIR_LENGTH / divisor, 4);

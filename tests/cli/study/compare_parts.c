@@ -1,6 +1,7 @@
 /* What `compare` does in cases that correct engines and real timings cannot be made to give. */
 #include <math.h>
 
+#include "cli/study/load.h"
 #include "cli/study/plot.h"
 #include "support/check.h"
 
@@ -44,6 +45,16 @@ TEST(an_estimate_is_checked_on_the_part_that_it_ran)
     assert_false(agrees_with(&reference, &right));
 }
 
+TEST(an_endless_text_is_cut_or_refused_at_the_limit)
+{
+    buffer cut = {0}, refused = {0};
+    assert_true(load_text(&(load_request){"/dev/zero", true, LENGTH, true}, &cut));
+    assert_int_equal(cut.length, LENGTH);
+    assert_false(load_text(&(load_request){"/dev/zero", true, LENGTH, false}, &refused));
+    buffer_free(&cut);
+    buffer_free(&refused);
+}
+
 static double crossing(double at_1, double at_2, double at_4, double at_8)
 {
     sweep results = {
@@ -66,6 +77,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_difference_in_any_match_is_noticed),
         cmocka_unit_test(an_estimate_is_checked_on_the_part_that_it_ran),
+        cmocka_unit_test(an_endless_text_is_cut_or_refused_at_the_limit),
         cmocka_unit_test(the_crossover_is_where_the_lines_last_meet),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
