@@ -39,7 +39,8 @@ static bool part_is_continued(const parsing *work)
 
 static bool no_memory(parsing *work)
 {
-    return input_fail_memory(work->error, work->parser->options.name);
+    input_fail_memory(work->error, work->parser->options.name);
+    return false;
 }
 
 /* Starts a message with the place and the latest record. Returns false. */
