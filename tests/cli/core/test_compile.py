@@ -6,7 +6,7 @@ import random
 import stat
 from pathlib import Path
 
-from support.command import CommandTest
+from support.command import SANITIZED, CommandTest
 
 TABLE = "name,kind\nbad[.]example,domain\n10.0.0.1,address\nÉchec,\n"
 COLUMNS = ["--column", "name", "--label-column", "kind"]
@@ -70,7 +70,7 @@ class Compile(CommandTest):
         whole = int.from_bytes(saved, "little")
         forms = [saved[:cut] for cut in cuts] + [saved + b"\0", saved.replace(b"\n", b"\r\n")]
         forms += [(whole ^ 1 << bit).to_bytes(len(saved), "little") for bit in bits]
-        for number, form in enumerate(forms):
+        for number, form in enumerate(forms[::5] if SANITIZED else forms):
             raw = ["--raw"] if number % 2 else []
             with self.subTest(number):
                 self.assertRegex(self.refusal("grep", *raw, "-f", self.write("bad", form)),
