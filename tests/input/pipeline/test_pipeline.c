@@ -113,7 +113,8 @@ static size_t cut_at_records(void *context, pipeline_input *input, const uint8_t
 static void run(copy_job *job, pipeline_job steps, const char *chunk_size, unsigned threads)
 {
     const char *const paths[COPIES] = {path, path, path};
-    pipeline_options options = {.files = {.paths = paths, .path_count = COPIES}, .threads = threads};
+    pipeline_options options = {.files = {.paths = paths, .path_count = COPIES},
+                                .threads = threads};
     steps.context = job;
     steps.state_size = sizeof(uint64_t);
     steps.line_end = '\n';
