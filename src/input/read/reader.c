@@ -135,21 +135,42 @@ ssize_t reader_try_read(reader *input, void *buffer, size_t capacity, input_erro
     return read_input(input, false, buffer, capacity, error);
 }
 
-/* Looks at a regular file without moving in it. If it is not plain, reading starts as for a pipe.
- */
-static bool is_plain(reader *input, bool raw)
+/* Fewer than `length` bytes only at the end of the file, or -1 on failure. */
+static ssize_t read_head(const reader_source *source, uint8_t *head, size_t length)
 {
-    const reader_source *source = &input->source;
+    size_t filled = 0;
+    while (filled < length) {
+        ssize_t count = pread(source->descriptor, head + filled, length - filled,
+                              (off_t)(source->start + filled));
+        if (count > 0)
+            filled += (size_t)count;
+        else if (count == 0 || errno == ESPIPE)
+            break;
+        else if (errno != EINTR)
+            return -1;
+    }
+    return (ssize_t)filled;
+}
+
+/* Decides whether a regular file is plain, without moving in it; if not, reading starts as for a
+ * pipe. A failed read must not pass for "not plain", on which a shard leaves the file to another.
+ */
+static bool examine_file(reader *input, bool raw, input_error *error)
+{
+    reader_source *source = &input->source;
     uint8_t head[STAGE_HEAD_SIZE];
     size_t length = source->size < sizeof head ? (size_t)source->size : sizeof head;
-    if (length == 0 ||
-        pread(source->descriptor, head, length, (off_t)source->start) != (ssize_t)length)
-        return false;
-    if (raw)
-        return true;
-    const input_format *format = format_detect(head, length, true);
-    return format->kind != FORMAT_PACKED && !choose_encoding(input, format, head, length) &&
-           !tar_is_header(head, length);
+    ssize_t count = read_head(source, head, length);
+    if (count < 0)
+        return input_fail_system(error, source->name, errno);
+    source->plain = length > 0 && (size_t)count == length;
+    if (source->plain && !raw) {
+        const input_format *format = format_detect(head, length, true);
+        source->plain = format->kind != FORMAT_PACKED &&
+                        !choose_encoding(input, format, head, length) &&
+                        !tar_is_header(head, length);
+    }
+    return true;
 }
 
 static reader *open_at(int descriptor, off_t start, const char *name, const reader_options *options,
@@ -176,7 +197,10 @@ static reader *open_at(int descriptor, off_t start, const char *name, const read
     if (input->source.regular) {
         input->source.start = (uint64_t)start;
         input->source.size = status.st_size > start ? (uint64_t)(status.st_size - start) : 0;
-        input->source.plain = is_plain(input, raw);
+        if (!examine_file(input, raw, error)) {
+            free(input);
+            return NULL;
+        }
     }
     input->stacked = input->tar.off = raw || input->source.plain;
     return input;

@@ -58,6 +58,19 @@ TEST(a_file_that_claims_no_size_is_still_read)
     reader_close(input);
 }
 
+TEST(a_file_whose_first_bytes_cannot_be_read_fails_to_open)
+{
+    input_error error;
+    char path[64];
+    int file = file_of(TEXT("text\n"));
+    snprintf(path, sizeof path, "/dev/fd/%d", file);
+    int unreadable = open(path, O_WRONLY);
+    assert_null(reader_open_descriptor(unreadable, "input", NULL, &error));
+    assert_string_equal(error.text, "input: Bad file descriptor");
+    close(unreadable);
+    close(file);
+}
+
 TEST(what_cannot_be_opened_is_named_with_its_cause)
 {
     input_error error;
@@ -263,6 +276,7 @@ int main(void)
         READER_TEST(a_plain_file_is_described_from_where_its_descriptor_stands),
         READER_TEST(only_a_file_whose_bytes_are_its_text_is_plain),
         READER_TEST(a_file_that_claims_no_size_is_still_read),
+        READER_TEST(a_file_whose_first_bytes_cannot_be_read_fails_to_open),
         READER_TEST(what_cannot_be_opened_is_named_with_its_cause),
         READER_TEST(text_that_begins_like_a_magic_is_text_and_is_not_kept_waiting),
         READER_TEST(a_pipe_that_was_left_non_blocking_is_waited_for),
