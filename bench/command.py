@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+import library
 from timing import Command, Timing, against, figure, heading, race, require_same_output, row
 
 PEERS = {"GNU grep": ["env", "LC_ALL=C", "grep", "-aF"], "ripgrep": ["rg", "-aF", "--include-zero"],
@@ -92,7 +93,8 @@ def pipeline_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
 
 
 def costs(build: Path, workloads: Path) -> Iterator[str]:
-    yield from heading("Job", "Against", "Job, s", "Against, s", "Ratio", "Target, at most", words=2)
+    yield from heading("Job", "Against", "Job, s", "Against, s", "Ratio", "Target, at most",
+                       words=2)
     with tempfile.TemporaryDirectory() as folder:
         yield from option_rows(build / "trawl", workloads, Path(folder))
         yield from pipeline_rows(build / "trawl", workloads, Path(folder))
@@ -111,7 +113,8 @@ def hostile_text(build: Path, workloads: Path) -> Iterator[str]:
             ("grep -c", "trap-64", "run.txt", "kw-1k"), ("count", "trap-64", "run.txt", "kw-1k"),
             ("grep -c", "kw-1k", "near-kw.txt", "kw-1k"),
             ("grep -c", "ioc-100k", "near-ioc.txt", "ioc-100k"),
-            ("count", "nested-1k", "run.txt", "kw-1k"), ("grep -c", "nested-1k", "run.txt", "kw-1k"),
+            ("count", "nested-1k", "run.txt", "kw-1k"),
+            ("grep -c", "nested-1k", "run.txt", "kw-1k"),
             ("grep -o", "nested-1k", "run.txt", "kw-1k")]:
         taken = picoseconds(words, f"{patterns}.txt", text)
         yield row(f"`{words}`", patterns, text, usual, figure(taken),
@@ -119,14 +122,14 @@ def hostile_text(build: Path, workloads: Path) -> Iterator[str]:
 
 
 def large_lists(build: Path, workloads: Path) -> Iterator[str]:
-    yield from heading("List", "`grep -c` on server.log, s", "Dictionary, MB", "Peak of the process, MB")
+    yield from heading("List", "Build, s", "Dictionary, MB", "Scan, MB/s", "All of `grep -c`, s",
+                       "Its peak memory, MB")
     for name in ("ioc-100k", "ioc-1m", "ioc-10m"):
         patterns = workloads / f"{name}.txt"
         command: Command = [build / "trawl", "grep", "-c", "-f", patterns, workloads / "server.log"]
         timing, = race([command], seconds=4)
         peak = subprocess.run(["/usr/bin/time", "-qf%M", *command], capture_output=True).stderr
-        plan = subprocess.run([build / "trawl", "explain", "--plan", "-f", patterns], check=True,
-                              stdout=subprocess.PIPE, text=True).stdout
-        memory = next(line.split()[1] for line in plan.splitlines() if line.startswith("memory"))
-        yield row(name, figure(timing.seconds), figure(int(memory) / 1e6),
-                  figure(int(peak) * 1024 / 1e6))
+        job = library.Job(name, "server.log", 1)
+        built = library.measure(build, workloads, job, ("auto",))["auto"]
+        yield row(name, figure(built["build_s"]), figure(built["memory"] / 1e6),
+                  figure(built["mb_per_s"]), figure(timing.seconds), figure(int(peak) * 1024 / 1e6))

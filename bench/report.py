@@ -66,8 +66,8 @@ def main() -> None:
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     parser.add_argument("--workloads", type=Path, default=ROOT / "build" / "workloads",
                         help="the folder of texts and lists, which is made if it is missing")
-    parser.add_argument("--logs", type=Path, help="make the log from the *.log files in this folder")
-    parser.add_argument("--publish", action="store_true", help="write the tables and chart to docs/")
+    parser.add_argument("--logs", type=Path, help="make the log from the *.log files here")
+    parser.add_argument("--publish", action="store_true", help="write tables and chart to docs/")
     options = parser.parse_args()
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"there is no section named {min(unknown)}")

@@ -78,7 +78,9 @@ def figure(number: float) -> str:
     """Two or three digits that mean something."""
     if number >= 100:
         return f"{round(number, 3 - len(str(int(number)))):,.0f}"
-    return f"{number:.2g}" if number < 0.1 else f"{number:.{0 if number >= 20 else 1 if number >= 3 else 2}f}"
+    if number < 0.1:
+        return f"{number:.2g}"
+    return f"{number:.{0 if number >= 20 else 1 if number >= 3 else 2}f}"
 
 
 def against(measured: float, target: float | None, at_most: bool = False) -> str:

@@ -33,7 +33,7 @@ typedef enum {
 /* Every engine gives the same matches. Force one only to measure or test it. */
 typedef enum {
     TRAWL_ENGINE_AUTO,     /* the plan chooses, and the scan drops a filter while it does not pay */
-    TRAWL_ENGINE_FALLBACK, /* the tree and its fallbacks alone: the least memory */
+    TRAWL_ENGINE_FALLBACK, /* the tree and its fallbacks, with a row for the root alone */
     TRAWL_ENGINE_TABLE,    /* the table, in lanes, with no filter */
     TRAWL_ENGINE_PAIR,     /* filter: two rare bytes of the only pattern */
     TRAWL_ENGINE_SHUFFLE,  /* filter: the patterns' first bytes, looked up across a vector */

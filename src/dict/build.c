@@ -57,7 +57,7 @@ static trawl_status add_sieves(trawl_dict *dict, const trawl_pattern *patterns,
     sieve_plan plan;
     if (!trawl_plan_sieves(&plan, patterns, dict->tree.pattern_count, options))
         return TRAWL_UNSUPPORTED;
-    size_t needed = trawl_dict_memory(dict);
+    size_t needed = trawl_dict_memory(dict) + row_bytes(&dict->table);
     for (size_t i = 0; i < plan.count; i++)
         needed += sieve_memory(&plan.shapes[i]);
     if (needed > options->memory_budget)
@@ -76,6 +76,7 @@ static trawl_status build_from_folded(trawl_dict *dict, const trawl_pattern *pat
         trawl_tree_build(&dict->tree, patterns, count, options->memory_budget, &dict->allocator);
     if (status != TRAWL_OK)
         return status;
+    trawl_table_classify(&dict->table, &dict->tree, options->ignore_case);
     if (options->boundary == TRAWL_BOUNDARY_INDICATOR)
         note_forms(&dict->tree, patterns);
     if (!trawl_shortcuts_build(&dict->shortcuts, &dict->tree, &dict->allocator))

@@ -45,14 +45,13 @@ static trawl_engine likeliest_engine(const trawl_dict *dict)
 {
     if (dict->sieve_count > 0)
         return (trawl_engine)dict->sieves[0].shape.filter;
-    return dict->table.rows > 0 ? TRAWL_ENGINE_TABLE : TRAWL_ENGINE_FALLBACK;
+    return dict->table.rows > 1 ? TRAWL_ENGINE_TABLE : TRAWL_ENGINE_FALLBACK;
 }
 
 trawl_status trawl_dict_complete(trawl_dict *dict, const trawl_options *options)
 {
     const prefix_tree *tree = &dict->tree;
-    trawl_table_classify(&dict->table, tree, options->ignore_case);
-    if (trawl_dict_memory(dict) > options->memory_budget)
+    if (trawl_dict_memory(dict) + row_bytes(&dict->table) > options->memory_budget)
         return TRAWL_OVER_BUDGET;
     if (!trawl_table_fill(&dict->table, tree, trawl_plan_table(dict, options), &dict->allocator))
         return TRAWL_NO_MEMORY;

@@ -31,7 +31,7 @@ struct trawl_dict {
  * In `options`, a budget of 0 becomes SIZE_MAX. */
 trawl_status trawl_dict_begin(const trawl_options *given, trawl_options *options, trawl_dict **out);
 
-/* Adds the parts that are not saved. */
+/* Fills the table, with what is left of the budget, and describes the whole. */
 trawl_status trawl_dict_complete(trawl_dict *dict, const trawl_options *options);
 
 #endif

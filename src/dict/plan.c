@@ -5,14 +5,34 @@ enum {
     MOST_SHORT = 64, /* patterns that may be set apart from a sample, in a shuffle of their own */
     LONG_ENOUGH = 8, /* patterns of this length spoil no sample */
     /* Behind a filter the table sees little text, and is not worth a long start. */
-    FILTERED_TABLE = 32 << 20,
+    FILTERED_TABLE = 64 << 20,
     LONE_TABLE = 128 << 20,
     SHALLOW_TABLE = 4 << 20
 };
 
+static void survey_letters(sieve_share *share)
+{
+    enum { SURVEYED_PATTERNS = 1024, FEW = 5 };
+    bool seen[256] = {false}, bases = true;
+    size_t letters = 0, surveyed = 0;
+    for (size_t i = 0; i < share->list_count; i += share->list_count / SURVEYED_PATTERNS + 1) {
+        const uint8_t *bytes = share->patterns[i].bytes;
+        for (size_t at = 0; at < min_size(share->patterns[i].length, SIEVE_SPAN); at++) {
+            letters += !seen[bytes[at]];
+            seen[bytes[at]] = true;
+            bases &= strchr("acgtun", bytes[at] | 0x20) != NULL;
+            surveyed++;
+        }
+    }
+    share->few_letters = letters <= FEW && letters < surveyed;
+    share->bases = share->few_letters && bases;
+}
+
 static sieve_share share_between(sieve_share whole, size_t shortest, size_t longest)
 {
-    sieve_share share = {whole.patterns, whole.list_count, 0, SIZE_MAX, 0, whole.ignore_case};
+    sieve_share share = whole;
+    share.count = share.longest = 0;
+    share.shortest = SIZE_MAX;
     for (size_t i = 0; i < whole.list_count; i++) {
         size_t length = whole.patterns[i].length;
         if (length >= shortest && length <= longest) {
@@ -57,6 +77,7 @@ bool trawl_plan_sieves(sieve_plan *plan, const trawl_pattern *patterns, size_t c
                        const trawl_options *options)
 {
     sieve_share whole = {patterns, count, .ignore_case = options->ignore_case};
+    survey_letters(&whole);
     whole = share_between(whole, 0, SIZE_MAX);
     size_t cut = sampled_length(whole);
     sieve_share sampled = share_between(whole, cut, SIZE_MAX);
@@ -79,7 +100,7 @@ bool trawl_plan_sieves(sieve_plan *plan, const trawl_pattern *patterns, size_t c
 size_t trawl_plan_table(const trawl_dict *dict, const trawl_options *options)
 {
     size_t allowed = options->memory_budget - trawl_dict_memory(dict);
-    uint64_t complete = (uint64_t)dict->tree.node_count * dict->table.row_size * sizeof(uint32_t);
+    uint64_t complete = (uint64_t)dict->tree.node_count * row_bytes(&dict->table);
     if (options->engine == TRAWL_ENGINE_FALLBACK)
         return 0;
     if (options->engine == TRAWL_ENGINE_TABLE || options->memory_budget != SIZE_MAX)

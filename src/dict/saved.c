@@ -20,7 +20,7 @@ typedef struct {
     sieve_shape shapes[MOST_SIEVES];
 } saved_header;
 
-_Static_assert(sizeof(sieve_shape) == 24 && sizeof(saved_header) == 184, "the format is fixed");
+_Static_assert(sizeof(sieve_shape) == 28 && sizeof(saved_header) == 200, "the format is fixed");
 
 /* An array of the dictionary. `pointer` is the address of the field that points to it. */
 typedef struct {
@@ -213,6 +213,7 @@ static trawl_status open_saved(trawl_dict *dict, const uint8_t *bytes, size_t le
         return TRAWL_DAMAGED;
     if (!keep_forced_filter(dict, options->engine))
         return TRAWL_UNSUPPORTED;
+    trawl_table_classify(&dict->table, &dict->tree, options->ignore_case);
     if (!trawl_shortcuts_build(&dict->shortcuts, &dict->tree, &dict->allocator))
         return TRAWL_NO_MEMORY;
     return trawl_dict_complete(dict, options);

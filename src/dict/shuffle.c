@@ -9,10 +9,29 @@ enum {
     FREQUENCY_SCALE = 1000
 };
 
+/* Each place costs as much as the first, so look at no more than it takes to turn most starts away.
+ * Three will do when each pattern has its own bucket and begins with uncommon bytes. */
+static size_t useful_width(const sieve_share *share)
+{
+    enum { NARROW = 3, USUAL = 4, RARE = 250000 /* starts in FREQUENCY_SCALE cubed */ };
+    if (share->few_letters || share->count > 2 * PATTERNS_PER_SHUFFLE)
+        return SHUFFLE_WIDTH;
+    size_t chance = 0;
+    for (size_t i = 0; i < share->list_count; i++) {
+        const uint8_t *bytes = share->patterns[i].bytes;
+        size_t product = in_share(share, i);
+        for (size_t place = 0; product > 0 && place < NARROW; place++)
+            product *=
+                place < share->patterns[i].length ? byte_frequency(bytes[place]) : FREQUENCY_SCALE;
+        chance += product;
+    }
+    return share->count <= SHUFFLE_BUCKETS && chance <= RARE ? NARROW : USUAL;
+}
+
 void trawl_shuffle_shape(sieve_shape *shape, const sieve_share *share)
 {
     size_t shuffles = min_size((share->count - 1) / PATTERNS_PER_SHUFFLE + 1, MOST_SHUFFLES);
-    shape->width = (uint8_t)min_size(share->longest, SHUFFLE_WIDTH);
+    shape->width = (uint8_t)min_size(share->longest, useful_width(share));
     shape->table_size = (uint32_t)(shuffles * shape->width * sizeof(bucket_table));
 }
 
@@ -90,7 +109,6 @@ void trawl_shuffle_fill(const sieve_shape *shape, const sieve_share *share, buck
                     best = other;
                 }
             }
-            if (buckets[best].tables)
-                add_pattern(&buckets[best], pattern, width, share->ignore_case);
+            add_pattern(&buckets[best], pattern, width, share->ignore_case);
         }
 }

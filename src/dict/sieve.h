@@ -46,6 +46,8 @@ typedef struct {
     uint8_t offsets[2], bytes[2], folds[2];
     uint8_t prefix_length; /* for the second stage */
     uint8_t fold;          /* or-ed into each byte before it is hashed: 0x20 ignores ASCII case */
+    uint8_t packed;        /* the grams are DNA, and are packed into two bits for each base */
+    uint8_t unused[3];
     uint32_t table_size, key_lengths_size, reaches_size; /* in bytes */
 } sieve_shape;
 
@@ -72,7 +74,10 @@ static inline size_t shuffle_count(const sieve_shape *shape)
 }
 
 /* A gram is read as words of four bytes, the last of which may overlap the one before. Its hash is
- * the sum of each word times its factor. These macros serve for numbers and for vectors. */
+ * the sum of each word times its factor. Two bits tell the four bases apart, in either case, so DNA
+ * is first packed into one word. The macros here serve for numbers and for vectors. */
+#define PACKED_BASES(word, index) (((word) >> 1 & 0x03030303U) << 2 * (uint32_t)(index))
+
 static inline uint32_t gram_factor(size_t word)
 {
     static const uint32_t factors[] = {0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f};
@@ -84,9 +89,10 @@ static inline size_t gram_word_offset(size_t width, size_t word)
     return min_size(4 * word, width - 4);
 }
 
-/* The top bits of the hash choose a word of the table, and those of its remix two bits there. */
+/* The top bits of the hash choose a word of the table, and those of its remix three bits there. */
 #define GRAM_REMIX(hash) (((hash) ^ (hash) >> 16) * 0x2c1b3c6dU)
-#define GRAM_BITS(one, remix) ((one) << ((remix) >> 27) | (one) << ((remix) >> 22 & 31))
+#define GRAM_BITS(one, remix)                                                                      \
+    ((one) << ((remix) >> 27) | (one) << ((remix) >> 22 & 31) | (one) << ((remix) >> 17 & 31))
 
 static inline unsigned gram_shift(const sieve_shape *shape)
 {
@@ -144,6 +150,8 @@ typedef struct {
     size_t list_count;
     size_t count, shortest, longest;
     bool ignore_case;
+    bool few_letters; /* so that each byte says little */
+    bool bases;       /* and they are those of DNA or RNA */
 } sieve_share;
 
 static inline bool in_share(const sieve_share *share, size_t pattern)

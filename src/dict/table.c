@@ -1,24 +1,38 @@
 #include "dict/table.h"
 
 #include "base/memory.h"
-#include "base/utf8.h"
+#include "dict/frequency.h"
 
+/* The bytes in no pattern come first and the labels follow, commonest first, so that the part of a
+ * row that is mostly read lies in one line of the cache. */
 void trawl_table_classify(state_table *table, const prefix_tree *tree, bool ignore_case)
 {
     *table = (state_table){0};
-    int unused_class = -1; /* shared by the bytes in no pattern, if there are any */
-    for (size_t byte = 0; byte < 256; byte++) {
+    uint8_t labels[256];
+    size_t label_count = 0;
+    for (unsigned byte = 0; byte < 256; byte++) {
         table->label_of[byte] = ignore_case ? ascii_lower((uint8_t)byte) : (uint8_t)byte;
         if (table->label_of[byte] != byte)
             continue;
-        bool used = tree->alphabet[byte / 8] >> byte % 8 & 1;
-        if (!used && unused_class < 0)
-            unused_class = (int)table->class_count++;
-        table->class_of[byte] = (uint8_t)(used ? (int)table->class_count++ : unused_class);
+        if (!(tree->alphabet[byte / 8] >> byte % 8 & 1)) {
+            table->class_count = 1;
+            continue;
+        }
+        size_t at = label_count++;
+        for (; at > 0 && byte_frequency(labels[at - 1]) < byte_frequency((uint8_t)byte); at--)
+            labels[at] = labels[at - 1];
+        labels[at] = (uint8_t)byte;
     }
+    for (size_t i = 0; i < label_count; i++)
+        table->class_of[labels[i]] = (uint8_t)table->class_count++;
     for (size_t byte = 0; byte < 256; byte++)
         table->class_of[byte] = table->class_of[table->label_of[byte]];
     table->row_size = (table->class_count + 3) & ~1U;
+
+    /* In a table that outgrows the cache, wide rows begin on its lines. */
+    enum { LINE_SLOTS = 16 };
+    if (table->row_size > LINE_SLOTS && tree->node_count > NEAR_SLOTS / table->row_size)
+        table->row_size += -table->row_size % LINE_SLOTS;
 }
 
 static uint32_t state_of(const state_table *table, const prefix_tree *tree, uint32_t node)
@@ -47,11 +61,9 @@ static void fill_row(state_table *table, const prefix_tree *tree, uint32_t node)
 bool trawl_table_fill(state_table *table, const prefix_tree *tree, size_t bytes,
                       const trawl_allocator *allocator)
 {
-    size_t row_bytes = table->row_size * sizeof *table->next;
-    size_t rows = min_size(tree->node_count, min_size(bytes, TABLE_MOST_BYTES) / row_bytes);
-    if (rows == 0)
-        return true;
-    table->next = trawl_allocate(allocator, rows, row_bytes);
+    size_t rows = min_size(bytes, TABLE_MOST_BYTES) / row_bytes(table);
+    rows = max_size(min_size(rows, tree->node_count), 1);
+    table->next = trawl_allocate(allocator, rows, row_bytes(table));
     if (!table->next)
         return false;
     table->rows = (uint32_t)rows;

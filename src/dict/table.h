@@ -11,7 +11,10 @@
 
 #include "dict/tree.h"
 
-enum { TABLE_MOST_BYTES = 1 << 30 }; /* leaves 32 bits enough states for the largest tree */
+enum {
+    TABLE_MOST_BYTES = 1 << 30, /* leaves 32 bits enough states for the largest tree */
+    NEAR_SLOTS = 1 << 18        /* a mebibyte: about what a core's own cache holds */
+};
 
 /* A row's slots are: its first output or TRAWL_NONE; one unused, unless it reports; then the next
  * state for each class. */
@@ -51,10 +54,16 @@ static inline const uint32_t *row_of(const state_table *table, uint32_t node)
     return table->next + row_state(table, node, table->next[node * table->row_size] != TRAWL_NONE);
 }
 
+static inline size_t row_bytes(const state_table *table)
+{
+    return table->row_size * sizeof *table->next;
+}
+
 /* Sets up the classes, and no rows. */
 void trawl_table_classify(state_table *table, const prefix_tree *tree, bool ignore_case);
 
-/* Gives rows to as many nodes as fit in `bytes`. Returns false for want of memory. */
+/* Gives rows to the root and to as many nodes as fit in `bytes`. Returns false for want of memory.
+ */
 bool trawl_table_fill(state_table *table, const prefix_tree *tree, size_t bytes,
                       const trawl_allocator *allocator);
 

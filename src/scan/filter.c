@@ -1,7 +1,5 @@
-/* The automaton inside the windows that a filter leaves (dict/sieve.h).
- *
- * Every match that starts in the block lies within a window, or runs from one to the block's end.
- * Windows that touch are joined, and each is walked from the root. So no byte is walked twice. */
+/* Runs a filter's stages (dict/sieve.h) over a block. Every match that starts in the block lies
+ * within one of the windows that come out, or runs from one to the block's end. */
 #include "scan/finder.h"
 
 enum { LONGEST_CARRY = 256 };
@@ -31,14 +29,14 @@ static size_t propose(finder *find, const sieve *chosen, const uint8_t *text, si
     if (stride == 1)
         return kernels->list_bits(find->bitmap, items, find->starts);
 
-    size_t samples = kernels->list_bits(find->bitmap, items, find->samples);
+    size_t samples = kernels->list_bits(find->bitmap, items, find->places);
     for (size_t i = 0; i < samples; i++)
         for (size_t offset = 0; offset < LONGEST_STRIDE; offset++)
-            find->starts[i * stride + offset] = (uint16_t)(find->samples[i] * stride + offset);
+            find->starts[i * stride + offset] = (uint16_t)(find->places[i] * stride + offset);
     return samples * stride;
 }
 
-/* The second stage. Like the third it has no branch to mispredict, so its cache misses overlap. */
+/* The second stage. It has no branch to mispredict, so its cache misses overlap. */
 static size_t keep_prefixes(finder *find, const sieve *chosen, const uint8_t *text, size_t count)
 {
     const sieve_shape shape = chosen->shape;
@@ -47,7 +45,7 @@ static size_t keep_prefixes(finder *find, const sieve *chosen, const uint8_t *te
     for (size_t i = 0; i < count; i++) {
         uint16_t start = find->starts[i];
         uint8_t length = key_lengths[prefix_slot(&shape, load64(text + start))];
-        find->samples[kept] = start;
+        find->starts[kept] = start;
         find->key_lengths[kept] = length;
         kept += length != 0;
     }
@@ -58,27 +56,37 @@ static size_t keep_prefixes(finder *find, const sieve *chosen, const uint8_t *te
 static size_t keep_keys(const finder *find, const sieve *chosen, const text_block *block,
                         size_t count, text_window *windows)
 {
+    enum { BATCH = 64 };
     const sieve_shape shape = chosen->shape;
-    const uint32_t *reaches = chosen->reaches;
     const size_t length = block->length, longest = find->dict->tree.longest;
     const size_t judged = block->final ? SIZE_MAX : block->known;
     size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        size_t start = find->samples[i], key_length = find->key_lengths[i];
-        uint64_t hash = key_hash(&shape, block->text + start, key_length);
-        uint32_t slot = reaches[key_slot(&shape, hash)], bits = key_bits(hash);
-        if (start + key_length > judged)
-            slot = UINT32_MAX;
-        size_t reach = (slot & 0xff) == FAR_REACH ? longest : slot & 0xff;
-        windows[kept] = (text_window){(uint16_t)start, (uint16_t)min_size(start + reach, length)};
-        kept += (slot & bits) == bits;
+    for (size_t first = 0; first < count; first += BATCH) {
+        const uint16_t *starts = find->starts + first;
+        const uint8_t *key_lengths = find->key_lengths + first;
+        size_t size = min_size(count - first, BATCH);
+        uint64_t hashes[BATCH];
+        for (size_t i = 0; i < size; i++) {
+            hashes[i] = key_hash(&shape, block->text + starts[i], key_lengths[i]);
+            __builtin_prefetch(&chosen->reaches[key_slot(&shape, hashes[i])]);
+        }
+        for (size_t i = 0; i < size; i++) {
+            uint32_t slot = chosen->reaches[key_slot(&shape, hashes[i])],
+                     bits = key_bits(hashes[i]);
+            if (starts[i] + key_lengths[i] > judged)
+                slot = UINT32_MAX;
+            if ((slot & bits) == bits) {
+                size_t reach = (slot & 0xff) == FAR_REACH ? longest : slot & 0xff;
+                windows[kept++] =
+                    (text_window){starts[i], (uint16_t)min_size(starts[i] + reach, length)};
+            }
+        }
     }
     return kept;
 }
 
 /* Lists a sieve's windows in the order of their starts, and ends the list with an empty one. */
-static void sift(finder *find, const sieve *chosen, const text_block *block, text_window *windows,
-                 work_done *work)
+static size_t sift(finder *find, const sieve *chosen, const text_block *block, text_window *windows)
 {
     const sieve_shape *shape = &chosen->shape;
     size_t span = max_size(shape->width + shape->stride - 1, shape->prefix_length);
@@ -89,58 +97,25 @@ static void sift(finder *find, const sieve *chosen, const text_block *block, tex
     size_t count = propose(find, chosen, block->text, judged);
     while (count > 0 && find->starts[count - 1] >= judged)
         count--;
-    work->starts += count;
-    count = keep_prefixes(find, chosen, block->text, count);
-    work->keys += count;
-    count = keep_keys(find, chosen, block, count, windows);
-    work->windows += count;
+    if (count > 0)
+        count = keep_keys(find, chosen, block, keep_prefixes(find, chosen, block->text, count),
+                          windows);
 
     uint16_t end = (uint16_t)block->length;
     if (judged < end) /* the starts here must wait for the next feed, in the automaton's state */
         windows[count++] = (text_window){(uint16_t)judged, end};
     windows[count] = (text_window){end, end};
+    return count;
 }
 
-static ALWAYS_INLINE void walk_windows(finder *find, bool complete, const text_block *block,
-                                       size_t carried, work_done *work)
-{
-    const text_window *one = find->windows[0], *other = find->windows[1];
-    const uint32_t root = find->dict->table.root;
-    uint32_t state = find->state;
-    size_t start = 0, end = carried, walked = 0;
-    for (;;) {
-        bool from_one = one->start <= other->start;
-        text_window next = from_one ? *one : *other;
-        one += from_one;
-        other += !from_one;
-        bool last = next.start == block->length;
-        if (next.start <= end && !last) {
-            end = max_size(end, next.end);
-            continue;
-        }
-        state = walk(find, complete, state, block->text, start, end);
-        walked += end - start;
-        if (last)
-            break;
-        state = root;
-        start = next.start;
-        end = next.end;
-    }
-    find->state = end == block->length ? state : root;
-    work->walked += walked;
-}
-
-bool trawl_run_filter(finder *find, const route *chosen, const text_block *block, work_done *work)
+bool trawl_run_filter(finder *find, const route *chosen, const text_block *block)
 {
     size_t carried = carried_bytes(find, block);
     if (carried == LONGEST_CARRY)
         return false;
     find->windows[1][0] = (text_window){(uint16_t)block->length, (uint16_t)block->length};
+    size_t count = 0;
     for (size_t i = 0; i < chosen->sieve_count; i++)
-        sift(find, &chosen->sieves[i], block, find->windows[i], work);
-    if (is_complete(find->dict))
-        walk_windows(find, true, block, carried, work);
-    else
-        walk_windows(find, false, block, carried, work);
-    return true;
+        count += sift(find, &chosen->sieves[i], block, find->windows[i]);
+    return (count == 0 && carried == 0) || trawl_run_windows(find, block, carried);
 }

@@ -22,10 +22,6 @@ typedef struct {
     void (*mark_reporting)(const uint32_t *states, size_t count, uint64_t *bitmap);
     /* Lists the place of each bit, in order, and returns how many. May change the bitmap. */
     size_t (*list_bits)(uint64_t *bitmap, size_t count, uint16_t *places);
-
-    /* Rough picoseconds for the first stage: a byte of a pair, a byte at one place of one
-     * shuffle, and a sample. Only their ratios to the costs in route.c matter. */
-    unsigned pair_cost, shuffle_cost, sample_cost;
 } scan_kernels;
 
 extern const scan_kernels trawl_portable_kernels, trawl_avx2_kernels, trawl_avx512_kernels,

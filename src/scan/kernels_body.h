@@ -12,16 +12,22 @@
 
 enum {
     VECTOR_WORDS = VECTOR_SIZE / 4,
-    FETCH_AHEAD = 2048, /* the processor's own prefetching stops at the end of each page */
+    FETCH_AHEAD = 8192, /* bytes: what memory delivers in the time that it takes to answer */
     SAMPLE_BATCH = 256
 };
+
+/* Asks for one line of the next block. Memory serves four pages at once quicker than one. */
+static inline void fetch_ahead(const uint8_t *text, size_t at)
+{
+    __builtin_prefetch(text + BLOCK_SIZE + at / 64 % 4 * (BLOCK_SIZE / 4) + at / 256 * 64);
+}
 
 static void propose_pair(const sieve *chosen, const uint8_t *text, size_t count, uint64_t *bitmap)
 {
     const sieve_shape shape = chosen->shape;
     const byte_vector zero = {0};
     for (size_t at = 0; at < count; at += 64) {
-        __builtin_prefetch(text + at + FETCH_AHEAD);
+        fetch_ahead(text, at);
         uint64_t bits = 0;
         for (size_t part = 0; part < 64; part += VECTOR_SIZE) {
             byte_vector first = load_bytes(text + at + part + shape.offsets[0]) | shape.folds[0];
@@ -40,7 +46,7 @@ static ALWAYS_INLINE void shuffle_once(const bucket_table *tables, size_t width,
     for (size_t place = 0; place < width; place++)
         places[place] = load_lookup(&tables[place]);
     for (size_t at = 0; at < count; at += 64) {
-        __builtin_prefetch(text + at + FETCH_AHEAD);
+        fetch_ahead(text, at);
         uint64_t refused = 0;
         for (size_t part = 0; part < 64; part += VECTOR_SIZE) {
             byte_vector buckets = ~zero;
@@ -80,8 +86,8 @@ typedef struct {
     _Alignas(64) uint32_t slots[SAMPLE_BATCH], wanted[SAMPLE_BATCH], found[SAMPLE_BATCH];
 } sample_batch;
 
-static ALWAYS_INLINE void hash_grams(const sieve_shape *shape, size_t words, const uint8_t *text,
-                                     size_t count, sample_batch *batch)
+static ALWAYS_INLINE void hash_grams(const sieve_shape *shape, size_t words, bool packed,
+                                     const uint8_t *text, size_t count, sample_batch *batch)
 {
     const size_t stride = shape->stride, width = shape->width;
     const byte_vector order = gather_order(stride);
@@ -91,9 +97,12 @@ static ALWAYS_INLINE void hash_grams(const sieve_shape *shape, size_t words, con
         __builtin_prefetch(text + FETCH_AHEAD);
         word_vector hash = {0};
 #pragma GCC unroll 4
-        for (size_t word = 0; word < words; word++)
-            hash += (gather_words(text + gram_word_offset(width, word), order) | fold) *
-                    gram_factor(word);
+        for (size_t word = 0; word < words; word++) {
+            word_vector grams = gather_words(text + gram_word_offset(width, word), order);
+            hash += packed ? PACKED_BASES(grams, word) : (grams | fold) * gram_factor(word);
+        }
+        if (packed)
+            hash *= gram_factor(0);
         store_words(batch->slots + i, hash >> shift);
         store_words(batch->wanted + i, GRAM_BITS(one, GRAM_REMIX(hash)));
     }
@@ -109,12 +118,15 @@ static void propose_sample(const sieve *chosen, const uint8_t *text, size_t coun
     for (size_t first = 0; first < count; first += SAMPLE_BATCH) {
         size_t size = (min_size(count - first, SAMPLE_BATCH) + 15) / 16 * 16;
         const uint8_t *grams = text + (first + 1) * shape->stride - 1;
-        if (shape->width <= 4)
-            hash_grams(shape, 1, grams, size, &batch);
-        else if (shape->width <= 8)
-            hash_grams(shape, 2, grams, size, &batch);
+        size_t words = (shape->width + 3) / 4;
+        if (words == 1 && !shape->packed)
+            hash_grams(shape, 1, false, grams, size, &batch);
+        else if (words == 2 && !shape->packed)
+            hash_grams(shape, 2, false, grams, size, &batch);
+        else if (words == 4 && shape->packed)
+            hash_grams(shape, 4, true, grams, size, &batch);
         else
-            hash_grams(shape, (shape->width + 3) / 4, grams, size, &batch);
+            hash_grams(shape, words, shape->packed, grams, size, &batch);
 
         for (size_t i = 0; i < size; i += 16)
 #pragma GCC unroll 8
@@ -166,6 +178,8 @@ static size_t list_bits(uint64_t *bitmap, size_t count, uint16_t *places)
     size_t word_count = (count + 63) / 64, listed = 0;
     if (count % 64 != 0)
         bitmap[count / 64] &= low_bits(count % 64);
+    if (word_count <= 2 && !(word_count > 0 && (bitmap[0] | bitmap[word_count - 1])))
+        return 0; /* a short text, as a rule */
     for (size_t first = 0; first < word_count; first += 32) {
         size_t size = min_size(word_count - first, 32), whole = size - size % (VECTOR_WORDS / 2);
         uint64_t empty_halves = 0;

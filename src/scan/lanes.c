@@ -10,9 +10,18 @@
 #include "scan/finder.h"
 
 enum {
-    FEW_LANES = 4, /* for a short block, where mending would cost more than more lanes gain */
-    SHORTEST_LANE = 12
+    LANE_COUNT =
+        8, /* enough to hide the latency of the first two caches; more do not fit registers */
+    LANE_LENGTH =
+        1088,      /* not a power of two, or the lanes would contend for one set of the cache */
+    FEW_LANES = 4, /* for a short text, where mending would cost more than more lanes gain */
+    SHORTEST_LANE = 12,
+
+    SHORT_LANE = 136, /* for MANY_LANES */
+    WARM_UP = 6, /* each of them runs this far into the next, which then seldom needs mending */
 };
+
+_Static_assert(MANY_LANES *SHORT_LANE + WARM_UP <= BLOCK_SIZE, "the trace must hold them");
 
 static ALWAYS_INLINE void step_lanes(const trawl_dict *dict, bool complete, size_t lane_count,
                                      size_t lane_length, const uint8_t *text,
@@ -23,12 +32,38 @@ static ALWAYS_INLINE void step_lanes(const trawl_dict *dict, bool complete, size
     uint32_t states[LANE_COUNT] = {first};
     for (size_t lane = 1; lane < lane_count; lane++)
         states[lane] = first < dict->table.end ? first : dict->table.root;
-    for (size_t at = 0; at < lane_length; at++)
+    for (size_t at = 0; at < lane_length; at++) {
+        /* Lanes are too short for the processor to see that they are read in order. */
+        __builtin_prefetch(text + lane_count * (lane_length + at), 0, 2);
 #pragma GCC unroll 16
         for (size_t lane = 0; lane < lane_count; lane++) {
             size_t place = lane * lane_length + at;
             trace[place] = states[lane] = step(dict, complete, states[lane], text[place]);
         }
+    }
+}
+
+/* A load that goes to memory stalls a few lanes all together. With many, each can ask for the slot
+ * that it will want in the next round, and by then it has arrived. */
+static ALWAYS_INLINE void step_many(const trawl_dict *dict, bool complete, const uint8_t *text,
+                                    lane_set *restrict lanes, size_t steps, size_t pitch,
+                                    uint32_t *restrict trace)
+{
+    for (size_t count = lanes->count; steps > 0; steps--, text++, trace++)
+        for (size_t lane = 0; lane < count; lane++) {
+            const uint8_t *byte = text + lanes->starts[lane];
+            uint32_t state = step(dict, complete, lanes->states[lane], byte[0]);
+            trace[lane * pitch] = lanes->states[lane] = state;
+            prefetch_step(dict, complete, state, byte[1]);
+        }
+}
+
+void trawl_step_many(finder *find, const uint8_t *text, lane_set *lanes, size_t steps, size_t pitch)
+{
+    if (is_complete(find->dict))
+        step_many(find->dict, true, text, lanes, steps, pitch, find->trace);
+    else
+        step_many(find->dict, false, text, lanes, steps, pitch, find->trace);
 }
 
 /* Once one state of a lane is true, so are all that follow it. */
@@ -44,43 +79,57 @@ static void mend_lane(const trawl_dict *dict, const uint8_t *text, uint32_t *tra
     }
 }
 
-static ALWAYS_INLINE size_t run_in(finder *find, size_t lane_count, size_t lane_length,
-                                   const uint8_t *text)
+/* The trace is true up to `first_guess`, and a lane begins every `lane_length` bytes from there. */
+static size_t read_trace(finder *find, const uint8_t *text, size_t first_guess, size_t lane_length,
+                         size_t length)
 {
-    const trawl_dict *dict = find->dict;
-    if (is_complete(dict))
-        step_lanes(dict, true, lane_count, lane_length, text, find->trace, find->state);
-    else
-        step_lanes(dict, false, lane_count, lane_length, text, find->trace, find->state);
-    size_t length = lane_count * lane_length;
-    for (size_t start = lane_length; start < length; start += lane_length)
-        mend_lane(dict, text, find->trace, start, start + lane_length);
+    for (size_t start = first_guess; start < length; start += lane_length)
+        mend_lane(find->dict, text, find->trace, start, min_size(start + lane_length, length));
+    find->state = find->trace[length - 1];
+    memset(find->trace + length, 0, -length % 64 * sizeof *find->trace);
+    find->kernels->mark_reporting(find->trace, length, find->bitmap);
+    take_hits(find, find->bitmap, find->trace, length);
     return length;
 }
 
-static void pick_hits(finder *find, size_t length)
+static ALWAYS_INLINE size_t run_in(finder *find, size_t lane_count, size_t lane_length,
+                                   const uint8_t *text)
 {
-    find->kernels->mark_reporting(find->trace, length, find->bitmap);
-    find->hit_count = find->kernels->list_bits(find->bitmap, length, find->hit_places);
-    for (size_t i = 0; i < find->hit_count; i++)
-        find->hit_states[i] = find->trace[find->hit_places[i]];
+    if (is_complete(find->dict))
+        step_lanes(find->dict, true, lane_count, lane_length, text, find->trace, find->state);
+    else
+        step_lanes(find->dict, false, lane_count, lane_length, text, find->trace, find->state);
+    return read_trace(find, text, lane_length, lane_length, lane_count * lane_length);
+}
+
+static size_t run_in_many(finder *find, const uint8_t *text)
+{
+    lane_set lanes = {.count = MANY_LANES};
+    for (size_t lane = 0; lane < MANY_LANES; lane++) {
+        lanes.starts[lane] = (uint16_t)(lane * SHORT_LANE);
+        lanes.states[lane] = lane == 0 ? find->state : find->dict->table.root;
+    }
+    for (size_t at = 0; at < BLOCK_SIZE; at += 64)
+        __builtin_prefetch(text + at);
+    trawl_step_many(find, text, &lanes, SHORT_LANE + WARM_UP, SHORT_LANE);
+    return read_trace(find, text, SHORT_LANE + WARM_UP, SHORT_LANE, MANY_LANES * SHORT_LANE);
 }
 
 /* A full block has a loop of its own, in which the distance between lanes is a constant. */
-void trawl_run_lanes(finder *find, const uint8_t *text, size_t length, work_done *work)
+size_t trawl_run_lanes(finder *find, const uint8_t *text, size_t length, bool many)
 {
     size_t done = 0;
-    if (find->dict->table.rows > 0 && length >= FEW_LANES * SHORTEST_LANE) {
-        if (length == TRACE_SIZE)
-            done = run_in(find, LANE_COUNT, LANE_LENGTH, text);
-        else if (length >= LANE_COUNT * LANE_COUNT * SHORTEST_LANE)
+    if (find->dict->table.rows > 1) {
+        if (many && length >= BLOCK_SIZE)
+            return run_in_many(find, text);
+        if (length >= LANE_COUNT * LANE_LENGTH)
+            return run_in(find, LANE_COUNT, LANE_LENGTH, text);
+        if (length >= LANE_COUNT * FEW_LANES * SHORTEST_LANE)
             done = run_in(find, LANE_COUNT, length / LANE_COUNT, text);
-        else
+        else if (length >= FEW_LANES * SHORTEST_LANE)
             done = run_in(find, FEW_LANES, length / FEW_LANES, text);
-        find->state = find->trace[done - 1];
-        pick_hits(find, done);
     }
-    find->state = walk(find, false, find->state, text, done, length);
-    work->in_lanes += done;
-    work->walked += length - done;
+    length = min_size(length, BLOCK_SIZE);
+    find->state = walk(find, find->state, text, done, length);
+    return length;
 }

@@ -1,5 +1,5 @@
 library_sources += files('boundary.c', 'count.c', 'filter.c', 'finder.c', 'lanes.c', 'leftmost.c',
-                         'portable.c', 'reporter.c', 'route.c', 'stream.c', 'walk.c')
+                         'portable.c', 'reporter.c', 'route.c', 'stream.c', 'walk.c', 'windows.c')
 
 # Only these files are compiled for more than the baseline processor.
 avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']

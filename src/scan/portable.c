@@ -43,8 +43,7 @@ static inline word_vector gather_words(const uint8_t *text, byte_vector order)
 
 #include "scan/kernels_body.h"
 
-const scan_kernels trawl_portable_kernels = {KERNELS, .pair_cost = 70, .shuffle_cost = 300,
-                                             .sample_cost = 900};
+const scan_kernels trawl_portable_kernels = {KERNELS};
 
 const scan_kernels *trawl_kernels_for(trawl_isa isa)
 {

@@ -8,28 +8,36 @@ void trawl_deliver(reporter *report)
     report->batch_count = 0;
 }
 
-/* The busiest case has a loop of its own, with everything in registers. */
+/* The busiest case has a loop of its own. How many patterns end at a hit cannot be predicted, so
+ * the first few are written whether or not they are there. */
 static void report_all_unbounded(reporter *report, hit_list hits)
 {
+    enum { FETCH_AHEAD = 32, BLIND_STEPS = 3 };
     const output *outputs = report->dict->tree.outputs;
-    size_t count = report->batch_count;
+    trawl_match *next = report->batch + report->batch_count;
     for (size_t i = 0; i < hits.count; i++) {
+        __builtin_prefetch(&outputs[hits.patterns[min_size(i + FETCH_AHEAD, hits.count - 1)]]);
         uint64_t end = hit_end(hits, i);
         uint32_t pattern = hits.patterns[i];
         do {
-            output found = outputs[pattern];
-            report->batch[count++] = (trawl_match){end - (found.facts & LENGTH_MASK), end, pattern};
-            pattern = found.next;
-            if (count == BATCH_SIZE) {
-                report->batch_count = count;
+            if (next >= report->batch + BATCH_SIZE - BLIND_STEPS) {
+                report->batch_count = (size_t)(next - report->batch);
                 trawl_deliver(report);
                 if (report->stopped)
                     return;
-                count = 0;
+                next = report->batch;
+            }
+#pragma GCC unroll 4
+            for (size_t blind = 0; blind < BLIND_STEPS; blind++) {
+                uint32_t past = (uint32_t)((int32_t)pattern >> 31); /* all ones for TRAWL_NONE */
+                output found = outputs[pattern & ~past];
+                *next = (trawl_match){end - (found.facts & LENGTH_MASK), end, pattern};
+                next += past + 1;
+                pattern = found.next | past;
             }
         } while (pattern != TRAWL_NONE);
     }
-    report->batch_count = count;
+    report->batch_count = (size_t)(next - report->batch);
 }
 
 static void report_at_each_end(reporter *report, hit_list hits, bool all)

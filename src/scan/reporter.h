@@ -7,7 +7,10 @@
 
 #include "scan/boundary.h"
 
-enum { BATCH_SIZE = 256 }; /* matches for each call: they stay in the first-level cache */
+enum {
+    BATCH_SIZE = 256, /* matches for each call: they stay in the first-level cache */
+    KNOWN_ANSWERS = 16384
+};
 
 /* Hit i ends at base + places[i] + 1. */
 typedef struct {
@@ -21,6 +24,11 @@ typedef struct {
     uint64_t visits; /* with no boundary, a visit stands for all the outputs that follow too */
     uint64_t lines, last_line;
 } pattern_tally;
+
+/* What first_within gave. All zeros is no answer. */
+typedef struct {
+    uint32_t pattern, room_and_one, found;
+} known_answer;
 
 typedef struct {
     const trawl_dict *dict;
@@ -39,6 +47,7 @@ typedef struct {
     trawl_match *chosen;
     size_t chosen_mask, first_chosen, chosen_end;
     uint64_t settled_end;
+    known_answer *answers; /* only if the dictionary has shortcuts */
 
     /* For counting. */
     pattern_tally *tallies;
@@ -102,18 +111,30 @@ static inline uint32_t first_bounded(const reporter *report, uint32_t pattern, u
     return pattern;
 }
 
-/* The first output from `pattern` on that is no longer than `room`, or TRAWL_NONE. */
-static inline uint32_t first_within(const reporter *report, uint32_t pattern, uint64_t room)
+static inline uint32_t leap_within(const trawl_dict *dict, uint32_t pattern, uint64_t room)
 {
-    const prefix_tree *tree = &report->dict->tree;
-    const shortcut *shortcuts = report->dict->shortcuts;
+    const prefix_tree *tree = &dict->tree;
     while (pattern != TRAWL_NONE && pattern_length(tree, pattern) > room) {
-        uint32_t leap = shortcuts ? shortcuts[pattern].leap : pattern;
-        pattern = leap != pattern && pattern_length(tree, leap) > room
-                      ? leap
-                      : next_output(report, pattern);
+        uint32_t leap = dict->shortcuts ? dict->shortcuts[pattern].leap : pattern;
+        bool short_of_it = leap != pattern && pattern_length(tree, leap) > room;
+        pattern = short_of_it ? leap : tree->outputs[pattern].next;
     }
     return pattern;
+}
+
+/* The first output from `pattern` on that is no longer than `room`, or TRAWL_NONE. Long lists of
+ * outputs come in repetitive text, which asks the same again and again, so answers are kept. */
+static inline uint32_t first_within(const reporter *report, uint32_t pattern, uint64_t room)
+{
+    if (pattern == TRAWL_NONE || pattern_length(&report->dict->tree, pattern) <= room)
+        return pattern;
+    if (!report->answers)
+        return leap_within(report->dict, pattern, room);
+    known_answer *known = &report->answers[(pattern * 0x9e3779b1U + room) % KNOWN_ANSWERS];
+    if (known->pattern != pattern || known->room_and_one != room + 1)
+        *known =
+            (known_answer){pattern, (uint32_t)room + 1, leap_within(report->dict, pattern, room)};
+    return known->found;
 }
 
 /* Looks for the end of the current line, from an offset in it. */

@@ -1,45 +1,45 @@
 /* Which way the next block goes: through one of the dictionary's filters, or in lanes.
  *
- * A filter that is quick on one text lets everything through on another, so the choice is made by
- * what the scan sees. It prices the work that each block took, and takes the route that has been
- * cheapest. The price of a route that is not in use sinks slowly, so each is tried again: the
- * worse it was, the later. No clock is read, and the same text always takes the same routes. */
+ * A filter that is quick on one text lets everything through on another, and what pays on one
+ * processor loses on the next. So the scan times a block now and then, and takes the route that has
+ * been cheapest. The price of a route that is not in use sinks slowly, so each is tried again: the
+ * worse it was, the later. Every route finds the same hits. */
 #ifndef TRAWL_SCAN_ROUTE_H
 #define TRAWL_SCAN_ROUTE_H
 
 #include "dict/dict.h"
-#include "scan/kernels.h"
 
-typedef struct {
-    size_t bytes;
-    size_t starts, keys, windows; /* what passed each stage of a filter */
-    size_t walked, in_lanes;      /* bytes that the automaton read, one by one and in lanes */
-} work_done;
+enum {
+    TIMING_GAP = 65536, /* bytes between timed blocks, so that the clock costs under 2% */
+    LEAST_BLOCK = 1024  /* a shorter block counts as this long */
+};
 
-/* Prices are in picoseconds for each byte. */
 typedef struct {
     const sieve *sieves;
     size_t sieve_count; /* 0 for lanes */
-    unsigned first_stage_price;
-    unsigned least_price; /* on a text in which nothing passes */
-    unsigned price;       /* lately */
+    bool many_lanes;
+    double price, last_seen; /* in nanoseconds for each byte */
 } route;
 
 typedef struct {
-    route routes[MOST_SIEVES + 1];
+    route routes[MOST_SIEVES + 2];
     size_t count, current;
-    unsigned walk_price, lane_price;
-    uint64_t spent, bytes; /* on the current route, since it was last priced */
+    size_t untimed; /* bytes since the last timed block */
 } router;
 
-void trawl_router_open(router *routes, const trawl_dict *dict, const scan_kernels *kernels);
+void trawl_router_open(router *routes, const trawl_dict *dict);
 
-/* Accounts for a block that took the current route, which may then change. */
-void trawl_router_note(router *routes, const work_done *work);
+/* Notes what a block took on the current route, which may then change. */
+void trawl_router_note(router *routes, size_t bytes, uint64_t nanoseconds);
 
 static inline const route *current_route(const router *routes)
 {
     return &routes->routes[routes->current];
+}
+
+static inline bool is_time_to_measure(const router *routes)
+{
+    return routes->untimed >= TIMING_GAP && routes->count > 1;
 }
 
 #endif

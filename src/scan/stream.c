@@ -53,6 +53,9 @@ static bool allocate_parts(trawl_stream *stream, bool counting)
         report->chosen_mask = size - 1;
         if (!(report->chosen = trawl_allocate(allocator, size, sizeof *report->chosen)))
             return false;
+        if (report->dict->shortcuts && !(report->answers = trawl_allocate_zeroed(
+                                             allocator, KNOWN_ANSWERS, sizeof(known_answer))))
+            return false;
     }
     if (counting)
         report->tallies = trawl_allocate_zeroed(allocator, info->patterns, sizeof(pattern_tally));
@@ -104,6 +107,7 @@ void trawl_stream_free(trawl_stream *stream)
     trawl_release(allocator, stream->folded);
     trawl_release(allocator, stream->report.view.history);
     trawl_release(allocator, stream->report.chosen);
+    trawl_release(allocator, stream->report.answers);
     trawl_release(allocator, stream->report.tallies);
     trawl_release(allocator, stream);
 }

@@ -9,8 +9,6 @@ uint32_t trawl_step_deep(const trawl_dict *dict, uint32_t state, uint8_t byte)
         uint32_t child = child_of(tree, node, table->label_of[byte]);
         if (child != TRAWL_NONE)
             return deep_state(table, child, output_of_node(tree, child) != TRAWL_NONE);
-        if (node == ROOT)
-            return table->root;
     }
     return row_of(table, node)[table->class_of[byte]];
 }

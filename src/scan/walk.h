@@ -12,6 +12,12 @@ static inline bool is_complete(const trawl_dict *dict)
     return dict->table.rows == dict->tree.node_count;
 }
 
+/* Whether some states lie past the part of the table that can be hoped to stay in the cache. */
+static inline bool has_far_states(const trawl_dict *dict)
+{
+    return !is_complete(dict) || dict->table.end > NEAR_SLOTS;
+}
+
 /* A loop that knows the table to be complete says so, and is compiled without the test. */
 static ALWAYS_INLINE uint32_t step(const trawl_dict *dict, bool complete, uint32_t state,
                                    uint8_t byte)
@@ -20,6 +26,17 @@ static ALWAYS_INLINE uint32_t step(const trawl_dict *dict, bool complete, uint32
     if (complete || __builtin_expect(state < table->end, true))
         return (table->next + table->class_of[byte])[state];
     return trawl_step_deep(dict, state, byte);
+}
+
+/* Asks for the first thing that the next step will read. */
+static ALWAYS_INLINE void prefetch_step(const trawl_dict *dict, bool complete, uint32_t state,
+                                        uint8_t byte)
+{
+    const state_table *table = &dict->table;
+    if (complete || state < table->end)
+        __builtin_prefetch(table->next + table->class_of[byte] + state);
+    else
+        __builtin_prefetch(junction_from(&dict->tree, deep_node(table, state)));
 }
 
 /* The first pattern that a reporting state reports. */

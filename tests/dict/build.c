@@ -124,7 +124,7 @@ TEST(the_plan_follows_the_list)
     static const struct {
         size_t count;
         trawl_engine engine;
-    } plans[] = {{0, TRAWL_ENGINE_TABLE},
+    } plans[] = {{0, TRAWL_ENGINE_FALLBACK},
                  {1, TRAWL_ENGINE_PAIR},
                  {20, TRAWL_ENGINE_SHUFFLE},
                  {1000, TRAWL_ENGINE_SAMPLE}};

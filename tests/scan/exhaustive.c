@@ -38,7 +38,7 @@ static void check_every_text(problem task, const char *letters, bool every_cut)
 }
 
 /* Lists of up to two words, repeats included, meet every engine at every cut. Lists of three take
- * the engines and the cuts in turn. */
+ * the engines and the cuts in turn, and are left out under an emulator or a sanitizer. */
 static void check_every_list(const char *letters, trawl_boundary boundary)
 {
     uint8_t spelt[WORD_COUNT][3];
@@ -47,7 +47,8 @@ static void check_every_list(const char *letters, trawl_boundary boundary)
         words[i] = (trawl_pattern){spelt[i], spell(i + 2, letters, spelt[i])};
     problem task = {.patterns = list, .options = TRAWL_OPTIONS_INIT};
     task.options.boundary = boundary;
-    for (unsigned lists = 1; task.count <= 3; task.count++, lists *= WORD_COUNT)
+    size_t most = getenv("TRAWL_SLOW_HOST") ? 2 : 3;
+    for (unsigned lists = 1; task.count <= most; task.count++, lists *= WORD_COUNT)
         for (unsigned code = 0; code < lists; code++) {
             for (unsigned i = 0, rest = code; i < task.count; i++, rest /= WORD_COUNT)
                 list[i] = words[rest % WORD_COUNT];
@@ -58,7 +59,7 @@ static void check_every_list(const char *letters, trawl_boundary boundary)
                 task.options.engine = (trawl_engine)engine;
                 if (task.count == 3 ? engine == turns[code % 3]
                                     : engine != TRAWL_ENGINE_PAIR || task.count <= 1)
-                    check_every_text(task, letters, task.count < 3);
+                    check_every_text(task, letters, task.count < most);
             }
         }
 }

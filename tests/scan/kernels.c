@@ -63,7 +63,8 @@ static void check_proposals(const scan_kernels *kernels, guarded memory, uint64_
     for (size_t round = 0; round < 300; round++) {
         size_t letters = 2 + random_below(seed, round % 2 ? 254 : 6);
         for (uint8_t *byte = memory.begin; byte < memory.end; byte++)
-            *byte = (uint8_t)('A' + random_below(seed, letters));
+            *byte = letters == 4 ? "ACGT"[random_below(seed, 4)]
+                                 : (uint8_t)('A' + random_below(seed, letters));
         size_t length = random_count(seed), shortest = 1 + random_below(seed, LONGEST);
         const uint8_t *text = round % 4 ? memory.end - TEXT_SLACK - length : memory.begin;
         trawl_pattern patterns[PATTERNS];

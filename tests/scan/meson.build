@@ -2,7 +2,7 @@ library_tests += {
   'scan-exhaustive': files('exhaustive.c') + scanning,
   'scan-kernels': files('kernels.c'),
   'scan-random': files('random.c') + scanning,
-  'scan-route': files('route.c'),
+  'scan-route': files('route.c') + scanning,
   'scan-stream': files('stream.c') + scanning,
   'scan-threads': files('threads.c') + scanning,
 }

@@ -95,7 +95,7 @@ static size_t tight_budget(const problem *task, uint64_t *seed)
 {
     trawl_dict *dict = build(task);
     const trawl_dict_info *info = trawl_dict_describe(dict);
-    size_t spare = random_below(seed, info->table_rows * info->byte_classes * 4 + 1);
+    size_t spare = random_below(seed, (info->table_rows - 1) * info->byte_classes * 4 + 1);
     size_t budget = trawl_dict_memory(dict) - spare;
     trawl_dict_free(dict);
     return budget;

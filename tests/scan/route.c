@@ -1,47 +1,112 @@
-/* The scan leaves a filter that does not pay, and comes back when it does. */
+/* The choice of route, under a made-up clock; and each route, held to, against brute force. */
+#include <stdlib.h>
+
 #include "scan/finder.h"
 #include "support/lists.h"
+#include "support/random.h"
+#include "support/reference.h"
 
-/* The share of the blocks, in hundredths, that went through a filter. */
-static size_t filtered_share(finder *find, const char *unit)
+enum { TIMINGS = 5000 };
+
+/* The time that blocks take, in hundredths of what the best route would have taken. */
+static size_t time_taken(router *routes, uint64_t filter_time, uint64_t lane_time, size_t interval)
 {
-    enum { BLOCKS = 1000 };
-    static uint8_t text[2 * BLOCK_SIZE];
-    for (size_t at = 0; at < sizeof text; at++)
-        text[at] = (uint8_t)unit[at % strlen(unit)];
-    size_t filtered = 0;
-    for (size_t block = 0; block < BLOCKS; block++) {
-        filtered += current_route(&find->routes)->sieve_count > 0;
-        trawl_find_hits(find, text, sizeof text, false);
+    uint64_t total = 0;
+    for (size_t i = 1; i <= TIMINGS; i++) {
+        uint64_t taken = current_route(routes)->sieve_count > 0 ? filter_time : lane_time;
+        total += taken;
+        trawl_router_note(routes, BLOCK_SIZE, taken + (i % interval == 0 ? 3000000 : 0));
     }
-    return filtered * 100 / BLOCKS;
+    return (size_t)(100 * total / (TIMINGS * min_size(filter_time, lane_time)));
 }
 
 TEST(the_route_follows_the_text_both_ways)
 {
-    static finder find;
+    router routes;
     trawl_dict *dict = dict_of("abababab", NULL);
-    trawl_finder_open(&find, dict);
-    assert_int_equal(filtered_share(&find, "nothing here "), 100);
-    assert_in_range(filtered_share(&find, "ab"), 0, 5);
-    assert_in_range(filtered_share(&find, "nothing here "), 50, 100);
+    trawl_router_open(&routes, dict);
+    assert_in_range(time_taken(&routes, 1000, 8000, SIZE_MAX), 100, 105);
+    assert_in_range(time_taken(&routes, 32000, 8000, SIZE_MAX), 100, 110);
+    assert_in_range(time_taken(&routes, 4000, 8000, SIZE_MAX), 100, 115);
+    trawl_dict_free(dict);
+}
+
+TEST(an_interruption_does_not_drop_a_good_filter)
+{
+    router routes;
+    trawl_dict *dict = dict_of("abababab", NULL);
+    trawl_router_open(&routes, dict);
+    assert_in_range(time_taken(&routes, 1000, 8000, 100), 100, 110);
     trawl_dict_free(dict);
 }
 
 TEST(a_forced_filter_is_kept)
 {
-    static finder find;
+    router routes;
     trawl_options options = TRAWL_OPTIONS_INIT;
     options.engine = TRAWL_ENGINE_SAMPLE;
     trawl_dict *dict = dict_of("abababab", &options);
-    trawl_finder_open(&find, dict);
-    assert_int_equal(filtered_share(&find, "ab"), 100);
+    trawl_router_open(&routes, dict);
+    assert_int_equal(time_taken(&routes, 32000, 8000, SIZE_MAX), 400);
     trawl_dict_free(dict);
+}
+
+/* Takes the given route for each block, or past the last one, a random route. */
+static void check_route(finder *find, size_t chosen, const problem *task, match_list ends)
+{
+    uint64_t seed = chosen;
+    size_t seen = 0, count = find->routes.count;
+    find->state = find->dict->table.root;
+    for (size_t at = 0; at < task->length;) {
+        find->routes.current = chosen < count ? chosen : random_below(&seed, count);
+        size_t done = trawl_find_hits(find, task->text + at, task->length - at, true);
+        for (size_t i = 0; i < find->hit_count; i++, seen++) {
+            assert_true(seen < ends.count);
+            assert_int_equal(at + find->hit_places[i] + 1, ends.matches[seen].end);
+            assert_int_equal(first_output(find->dict, find->hit_states[i]),
+                             ends.matches[seen].pattern);
+        }
+        at += done;
+    }
+    assert_int_equal(seen, ends.count);
+}
+
+/* The patterns are long enough to outlast a lane's warm-up, and some to span whole lanes. */
+TEST(every_route_finds_the_same_hits)
+{
+    enum { COUNT = 150, LENGTH = 200000 };
+    static uint8_t text[LENGTH];
+    static finder find;
+    trawl_pattern patterns[COUNT];
+    uint64_t seed = 1;
+    for (size_t round = 0; round < 6; round++) {
+        for (size_t at = 0; at < LENGTH; at++)
+            text[at] = at >= 9001 && at % 512 ? text[at - 9001] : (uint8_t)random_below(&seed, 200);
+        for (size_t i = 0; i < COUNT; i++)
+            patterns[i] = (trawl_pattern){text + random_below(&seed, LENGTH - 3000),
+                                          4 + random_below(&seed, i % 30 ? 30 : 3000)};
+        problem task = {patterns, COUNT, text, LENGTH, TRAWL_OPTIONS_INIT};
+        task.options.memory_budget = round % 2 ? 400000 : 0;
+        match_list all = brute_force(&task), ends = select_matches(&task, all, TRAWL_EACH_END);
+        trawl_dict *dict;
+        assert_int_equal(trawl_dict_build(patterns, COUNT, &task.options, &dict), TRAWL_OK);
+        trawl_finder_open(&find, dict);
+        assert_int_equal(find.routes.count, 4);
+        assert_true(ends.count > 1000 && is_complete(dict) == (round % 2 == 0));
+        for (size_t chosen = 0; chosen <= find.routes.count; chosen++)
+            check_route(&find, chosen, &task, ends);
+        trawl_dict_free(dict);
+        free(all.matches);
+        free(ends.matches);
+    }
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_route_follows_the_text_both_ways),
-                                       cmocka_unit_test(a_forced_filter_is_kept)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_route_follows_the_text_both_ways),
+        cmocka_unit_test(an_interruption_does_not_drop_a_good_filter),
+        cmocka_unit_test(a_forced_filter_is_kept),
+        cmocka_unit_test(every_route_finds_the_same_hits)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

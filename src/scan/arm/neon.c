@@ -39,6 +39,4 @@ static inline word_vector gather_words(const uint8_t *text, byte_vector order)
 
 #include "scan/kernels_body.h"
 
-/* Scaled from AVX2's by the width of the vectors. */
-const scan_kernels trawl_neon_kernels = {KERNELS, .pair_cost = 50, .shuffle_cost = 30,
-                                         .sample_cost = 600};
+const scan_kernels trawl_neon_kernels = {KERNELS};

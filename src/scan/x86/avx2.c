@@ -40,5 +40,4 @@ static inline word_vector gather_words(const uint8_t *text, byte_vector order)
 
 #include "scan/kernels_body.h"
 
-const scan_kernels trawl_avx2_kernels = {KERNELS, .pair_cost = 20, .shuffle_cost = 15,
-                                         .sample_cost = 400};
+const scan_kernels trawl_avx2_kernels = {KERNELS};

@@ -49,5 +49,4 @@ static inline void list_word(uint64_t bits, size_t base, uint16_t *places)
 
 #include "scan/kernels_body.h"
 
-const scan_kernels trawl_avx512_kernels = {KERNELS, .pair_cost = 15, .shuffle_cost = 5,
-                                           .sample_cost = 300};
+const scan_kernels trawl_avx512_kernels = {KERNELS};
