@@ -87,9 +87,8 @@ def pipeline_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
             subprocess.run([trawl, "find", threads, *words], stdout=out, check=True)
     if not filecmp.cmp(rows, copy, shallow=False):
         raise SystemExit("bench: the rows of find differ between one thread and two")
-    written, = race([["dd", f"if={rows}", "bs=128K", "status=none"]], seconds=4)
     yield ratio_row(f"`find`, words-104k: {rows.stat().st_size / 1e9:.1f} GB of rows", found,
-                    "copying the rows", written, None)
+                    "GNU `grep -ob`", peer, None)
 
 
 def costs(build: Path, workloads: Path) -> Iterator[str]:

@@ -11,12 +11,14 @@ static bool is_custom(const trawl_allocator *allocator)
     return allocator && allocator->allocate;
 }
 
-/* Large blocks are tables read at random: huge pages spare them most page faults and TLB misses. */
+/* Large blocks are tables read at random: huge pages spare them most page faults and TLB misses.
+ * Even a block that fills only a third of one is ready sooner that way. */
 static void *allocate_standard(size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
-    if (bytes >= HUGE_PAGE) {
+    if (bytes >= HUGE_PAGE / 3) {
         void *block;
+        bytes = bytes < HUGE_PAGE ? HUGE_PAGE : bytes;
         if (posix_memalign(&block, HUGE_PAGE, bytes) != 0)
             return NULL;
         (void)madvise(block, bytes, MADV_HUGEPAGE);

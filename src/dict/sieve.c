@@ -7,7 +7,7 @@
  * core's cache, memory matters more. */
 enum {
     SPARSE_SLOTS = 64,      /* bytes for each pattern, in a small table */
-    SPARSE_LIMIT = 1 << 18, /* bytes */
+    SPARSE_LIMIT = 1 << 20, /* bytes */
     DENSE_SLOTS = 4,
     LEAST_SIZE = 1 << 10
 };

@@ -38,6 +38,20 @@ static uint32_t join_outputs(output *outputs, uint32_t own, uint32_t inherited)
     return own;
 }
 
+/* In a large tree every step misses the cache three times over. The fallbacks of the nodes to come
+ * are known, so each of those reads is asked for some nodes early. */
+static ALWAYS_INLINE void prefetch_steps(const prefix_tree *tree, uint32_t node, uint32_t known_end)
+{
+    enum { STAGE = 12 };
+    const uint32_t *soon = tree->fallbacks + node;
+    if (node + 3 * STAGE >= known_end || soon[2 * STAGE] >= node || soon[STAGE] >= node)
+        return;
+    __builtin_prefetch(tree->groups + soon[3 * STAGE] / GROUP_SIZE);
+    __builtin_prefetch(tree->fallbacks + soon[2 * STAGE]);
+    __builtin_prefetch(junction_from(tree, soon[2 * STAGE]));
+    __builtin_prefetch(tree->labels + children_of(tree, soon[STAGE]).first);
+}
+
 /* The longest border of a word is one step from the longest border of the word less its last
  * letter. Just so, a node's fallback is one step from its parent's. That step visits only
  * shallower nodes, which in breadth-first order are already done. */
@@ -49,6 +63,7 @@ static bool link_nodes(linker *link, const landmark *next_landmark)
     for (uint32_t node = ROOT; node < tree->node_count; node++) {
         if (node % GROUP_SIZE == 0)
             link->groups[node / GROUP_SIZE].before = tree->junction_count;
+        prefetch_steps(tree, node, child);
         landmark here = {node, 1, TRAWL_NONE};
         if (next_landmark->node == node) /* the last node is a leaf, so they do not run out */
             here = *next_landmark++;

@@ -79,7 +79,7 @@ static inline const junction *junction_from(const prefix_tree *tree, uint32_t no
 
 static inline uint32_t output_of_node(const prefix_tree *tree, uint32_t node)
 {
-    return junction_from(tree, node)->output | ((uint32_t)is_junction(tree, node) - 1);
+    return is_junction(tree, node) ? junction_from(tree, node)->output : TRAWL_NONE;
 }
 
 typedef struct {

@@ -17,7 +17,7 @@ enum {
 };
 
 /* Asks for one line of the next block. Memory serves four pages at once quicker than one. */
-static inline void fetch_ahead(const uint8_t *text, size_t at)
+static ALWAYS_INLINE void fetch_ahead(const uint8_t *text, size_t at)
 {
     __builtin_prefetch(text + BLOCK_SIZE + at / 64 % 4 * (BLOCK_SIZE / 4) + at / 256 * 64);
 }

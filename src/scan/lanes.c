@@ -18,10 +18,12 @@ enum {
     SHORTEST_LANE = 12,
 
     SHORT_LANE = 136, /* for MANY_LANES */
-    WARM_UP = 6, /* each of them runs this far into the next, which then seldom needs mending */
+    /* Each of them runs this far into the next, which then seldom needs mending. */
+    WARM_UP = 6,
+    DEEP_WARM_UP = 48
 };
 
-_Static_assert(MANY_LANES *SHORT_LANE + WARM_UP <= BLOCK_SIZE, "the trace must hold them");
+_Static_assert(MANY_LANES *SHORT_LANE + DEEP_WARM_UP < BLOCK_SIZE, "the trace must hold them");
 
 static ALWAYS_INLINE void step_lanes(const trawl_dict *dict, bool complete, size_t lane_count,
                                      size_t lane_length, const uint8_t *text,
@@ -49,13 +51,16 @@ static ALWAYS_INLINE void step_many(const trawl_dict *dict, bool complete, const
                                     lane_set *restrict lanes, size_t steps, size_t pitch,
                                     uint32_t *restrict trace)
 {
-    for (size_t count = lanes->count; steps > 0; steps--, text++, trace++)
+    for (size_t count = lanes->count; steps > 0; steps--, text++, trace++) {
+        for (size_t lane = 0; !complete && lane < count; lane++)
+            prefetch_children(dict, lanes->states[lane]);
         for (size_t lane = 0; lane < count; lane++) {
             const uint8_t *byte = text + lanes->starts[lane];
             uint32_t state = step(dict, complete, lanes->states[lane], byte[0]);
             trace[lane * pitch] = lanes->states[lane] = state;
             prefetch_step(dict, complete, state, byte[1]);
         }
+    }
 }
 
 void trawl_step_many(finder *find, const uint8_t *text, lane_set *lanes, size_t steps, size_t pitch)
@@ -111,8 +116,9 @@ static size_t run_in_many(finder *find, const uint8_t *text)
     }
     for (size_t at = 0; at < BLOCK_SIZE; at += 64)
         __builtin_prefetch(text + at);
-    trawl_step_many(find, text, &lanes, SHORT_LANE + WARM_UP, SHORT_LANE);
-    return read_trace(find, text, SHORT_LANE + WARM_UP, SHORT_LANE, MANY_LANES * SHORT_LANE);
+    size_t steps = SHORT_LANE + (is_complete(find->dict) ? WARM_UP : DEEP_WARM_UP);
+    trawl_step_many(find, text, &lanes, steps, SHORT_LANE);
+    return read_trace(find, text, steps, SHORT_LANE, MANY_LANES * SHORT_LANE);
 }
 
 /* A full block has a loop of its own, in which the distance between lanes is a constant. */

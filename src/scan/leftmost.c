@@ -3,6 +3,7 @@
  * The ring holds the answer for the text so far. A new match ends after all of them. If it starts
  * inside one, it has lost for good: whatever displaces that one will cover it too. Otherwise it
  * competes with the first that it overlaps, and if it wins, it displaces that one and all after. */
+#include "scan/kernels.h"
 #include "scan/reporter.h"
 
 static trawl_match *chosen_at(const reporter *report, size_t index)
@@ -67,13 +68,34 @@ static void offer_hit(reporter *report, uint32_t pattern, uint64_t end)
     }
 }
 
+/* Nothing can start before the first free byte, so the longest match from there covers every hit
+ * before it. In a run of nested patterns that is the farthest hit within reach. Returns the index
+ * of that hit if so, and else `first`. */
+static size_t skip_covered(const reporter *report, hit_list hits, size_t first)
+{
+    uint64_t free_from = report->settled_end, reach = free_from + report->dict->tree.longest;
+    if (hit_end(hits, first) >= reach)
+        return first;
+    size_t last = first;
+    for (size_t step = BLOCK_SIZE / 2; step > 0; step /= 2)
+        if (last + step < hits.count && hit_end(hits, last + step) <= reach)
+            last += step;
+    uint64_t room = hit_end(hits, last) - free_from;
+    uint32_t pattern = first_within(report, hits.patterns[last], room);
+    return pattern != TRAWL_NONE && pattern_length(&report->dict->tree, pattern) == room ? last
+                                                                                         : first;
+}
+
 void trawl_choose_leftmost(reporter *report, hit_list hits)
 {
+    bool skipping =
+        report->mode == TRAWL_LONGEST && report->dict->shortcuts && !has_boundary(report);
     for (size_t i = 0; i < hits.count; i++) {
-        uint64_t end = hit_end(hits, i);
-        if (!may_end(report, end))
+        if (!may_end(report, hit_end(hits, i)))
             continue;
-        trawl_settle_leftmost(report, end - 1);
-        offer_hit(report, hits.patterns[i], end);
+        trawl_settle_leftmost(report, hit_end(hits, i) - 1);
+        if (skipping && (i == 0 || report->first_chosen == report->chosen_end))
+            i = skip_covered(report, hits, i);
+        offer_hit(report, hits.patterns[i], hit_end(hits, i));
     }
 }

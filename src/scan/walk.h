@@ -28,7 +28,8 @@ static ALWAYS_INLINE uint32_t step(const trawl_dict *dict, bool complete, uint32
     return trawl_step_deep(dict, state, byte);
 }
 
-/* Asks for the first thing that the next step will read. */
+/* Asks for the first thing that the next step will read. A function that only prefetches must be
+ * inlined by force, or gcc finds that it has no effect and drops the call. */
 static ALWAYS_INLINE void prefetch_step(const trawl_dict *dict, bool complete, uint32_t state,
                                         uint8_t byte)
 {
@@ -37,6 +38,17 @@ static ALWAYS_INLINE void prefetch_step(const trawl_dict *dict, bool complete, u
         __builtin_prefetch(table->next + table->class_of[byte] + state);
     else
         __builtin_prefetch(junction_from(&dict->tree, deep_node(table, state)));
+}
+
+/* Once that has arrived, asks for what a step from a deep state reads next. */
+static ALWAYS_INLINE void prefetch_children(const trawl_dict *dict, uint32_t state)
+{
+    const prefix_tree *tree = &dict->tree;
+    if (state < dict->table.end)
+        return;
+    uint32_t node = deep_node(&dict->table, state), first = children_of(tree, node).first;
+    __builtin_prefetch(tree->labels + first);
+    __builtin_prefetch(tree->groups + first / GROUP_SIZE);
 }
 
 /* The first pattern that a reporting state reports. */

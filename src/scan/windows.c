@@ -6,9 +6,10 @@
 #include "scan/finder.h"
 
 enum {
-    PIECE = 8,         /* bytes of each window that are walked before the finished ones drop out */
-    FEW_WINDOWS = 3,   /* the processor overlaps so few by itself */
-    ALWAYS_WALKED = 64 /* bytes: too few to be worth giving up on a block */
+    PIECE = 8, /* bytes of each window that are walked before the finished ones drop out */
+    LONGEST_WINDOW = 256, /* on average; past it, there are too few to wait together */
+    FEW_WINDOWS = 3,      /* the processor overlaps so few by itself */
+    ALWAYS_WALKED = 64    /* bytes: too few to be worth giving up on a block */
 };
 
 /* Merges the sieves' lists into find->joined, of which the first is the carried window. */
@@ -81,7 +82,8 @@ bool trawl_run_windows(finder *find, const text_block *block, size_t carried)
     size_t count = join_windows(find, block->length, carried), covered = 0;
     for (size_t i = 0; i < count; i++)
         covered += windows[i].end - windows[i].start;
-    if (covered > block->length / 2 + ALWAYS_WALKED)
+    bool lanes_are_quicker = is_complete(dict) || covered > count * LONGEST_WINDOW;
+    if (lanes_are_quicker && covered > block->length / 2 + ALWAYS_WALKED)
         return false;
 
     if (count > FEW_WINDOWS && has_far_states(dict)) {
