@@ -5,7 +5,7 @@ from xml.sax.saxutils import escape
 
 from timing import figure
 
-WIDTH, LEFT, RIGHT, ROW, TITLE = 760, 170, 690, 22, 46
+WIDTH, LEFT, RIGHT, ROW, TITLE = 760, 215, 690, 22, 46
 INK, FAINT, BAR, LOSS = "#1f2328", "#d0d7de", "#1f6fb2", "#c4432b"
 
 Bars = list[tuple[str, float]]

@@ -1,24 +1,18 @@
-#!/usr/bin/env python3
-"""Measure trawl dna beside seqkit locate, as whole processes, and print Markdown tables.
+"""trawl dna beside seqkit locate, as whole processes on two cores."""
 
-WORKLOADS is the folder that corpora/make.py writes. The run fails if the sorted rows differ.
-"""
-
-import argparse
 import hashlib
-import json
 import random
 import subprocess
-import sys
 import tempfile
-import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+
+from timing import Command, against, figure, heading, race, require_same_output, row
 
 READS, READ_LENGTH = 1_000_000, 150
 ADAPTERS = {"TruSeq": "AGATCGGAAGAGC", "Nextera": "CTGTCTCTTATACACATCT",
             "smallRNA": "TGGAATTCTCGGGTGCCAAGG"}
-PATIENCE = 3.0  # seconds, after which a command is not run again
 
 
 @dataclass(frozen=True)
@@ -44,15 +38,8 @@ JOBS = [
     Job("guides-1k.fa", "reads.fq"),
     Job("guides-1k.fa", "genome.fa", 2),
     Job("guides-100k.fa", "genome.fa"),
-    Job("guides-100k.fa", "genome.fa", 2),
+    Job("guides-100k.fa", "ecoli.fa", 2),
 ]
-
-
-@dataclass(frozen=True)
-class Outcome:
-    seconds: float
-    rows: int
-    digest: str
 
 
 def write_reads(path: Path, genome: Path) -> None:
@@ -85,85 +72,41 @@ def locate(name: str, workloads: Path, scratch: Path) -> Path:
     return path
 
 
-def best_seconds(command: list[str], out: Path) -> float:
-    times: list[float] = []
-    while len(times) < 9 and sum(times) < PATIENCE:
-        with out.open("wb") as sink:
-            start = time.perf_counter()
-            subprocess.run(command, stdout=sink, check=True)
-            times.append(time.perf_counter() - start)
-    return min(times)
+def digest_of_rows(out: Path) -> str:
+    """Their number, and a digest of the seven columns that both programs have, sorted."""
+    rows = sorted(b"\t".join(line.split(b"\t")[:7]) for line in out.read_bytes().splitlines()[1:])
+    return f"{len(rows):,} " + hashlib.sha256(b"\n".join(rows)).hexdigest()
 
 
-def measure(command: list[str], scratch: Path) -> Outcome:
-    """The digest covers the seven columns that both programs have."""
-    out = scratch / "rows.tsv"
-    seconds = best_seconds(command, out)
-    rows = sorted(b"\t".join(row.split(b"\t")[:7]) for row in out.read_bytes().splitlines()[1:])
-    return Outcome(seconds, len(rows), hashlib.sha256(b"\n".join(rows)).hexdigest())
-
-
-def measure_peer(job: Job, command: list[str], scratch: Path) -> Outcome:
-    kept = scratch / f"seqkit {job.name}.json"
-    if not kept.exists():
-        kept.write_text(json.dumps(vars(measure(command, scratch))))
-    return Outcome(**json.loads(kept.read_text()))
-
-
-def compare(job: Job, args: argparse.Namespace, scratch: Path) -> bool:
-    """Prints the job's row, and says whether the two programs agree."""
-    motifs, text = (str(locate(name, args.workloads, scratch)) for name in (job.motifs, job.text))
-    common = ["-j", str(args.threads), "-m", str(job.substitutions), "-f", motifs, text]
-    ours = measure([str(args.trawl), "dna", *common], scratch)
-    cells = [job.name, f"{ours.rows:,}", f"{ours.seconds:.3f}", "not run", "", ""]
-    agree = True
-    if job.peer_mode is not None:
-        peer = measure_peer(job, ["seqkit", "locate", *job.peer_mode, *common], scratch)
-        agree = peer.digest == ours.digest
-        cells[3:] = [" ".join([f"{peer.seconds:.2f}", *(f"(`{o}`)" for o in job.peer_mode)]),
-                     f"{peer.seconds / ours.seconds:.0f}" if agree else "ROWS DIFFER",
-                     str(job.target or "")]
-    print("|", " | ".join(cells), "|", flush=True)
-    return agree
-
-
-def show_parsing(args: argparse.Namespace, library: Path, scratch: Path) -> None:
-    """What reading and unwrapping FASTA add to the search itself."""
-    guides = str(args.workloads / "guides-1k.txt")
-    said = subprocess.run([library, "0", guides, args.workloads / "genome.seq"], check=True,
-                          stdout=subprocess.PIPE).stdout.split()
-    bare = float(said[1])
-    print("\n| guides-1k | Seconds | Times the library's |\n|---|--:|--:|")
-    print(f"| the library's scan of genome.seq, one thread | {bare:.3f} | 1 |")
-    for threads in sorted({1, args.threads}):
-        taken = best_seconds([str(args.trawl), "dna", "--count", f"-j{threads}", "-f", guides,
-                              str(args.workloads / "genome.fa")], scratch / "rows.tsv")
-        print(f"| `trawl dna --count -j{threads}`, genome.fa | {taken:.3f} | {taken / bare:.2f} |")
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("workloads", type=Path)
-    parser.add_argument("--trawl", type=Path, default=Path("build/trawl"))
-    parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--only", default="", help="run the jobs whose names hold this")
-    parser.add_argument("--keep", type=Path,
-                        help="a folder to keep the reads and seqkit's results for later runs")
-    args = parser.parse_args()
-    args.trawl = args.trawl.resolve()
+def locating(build: Path, workloads: Path) -> Iterator[str]:
+    yield from heading("Job", "Rows", "seqkit, s", "trawl, s", "Times as fast", "Target")
     with tempfile.TemporaryDirectory() as folder:
-        scratch = args.keep or Path(folder)
-        scratch.mkdir(parents=True, exist_ok=True)
-        print("| Job | Rows | trawl, s | seqkit, s | Times as fast | Target |")
-        print("|---|--:|--:|--:|--:|--:|")
-        agreed = [compare(job, args, scratch) for job in JOBS if args.only in job.name]
-        library = args.trawl.parent / "bench" / "bench-motifs"
-        if library.exists():
-            show_parsing(args, library, scratch)
-        else:
-            print(f"\n{library} is not built (-Dbench=true), so parsing was not measured.")
-    return 0 if all(agreed) else 1
+        for job in JOBS:
+            motifs = locate(job.motifs, workloads, Path(folder))
+            text = locate(job.text, workloads, Path(folder))
+            common: Command = ["-j", "2", "-m", str(job.substitutions), "-f", motifs, text]
+            commands: list[Command] = [[build / "trawl", "dna", *common]]
+            if job.peer_mode is not None:
+                commands.append(["seqkit", "locate", *job.peer_mode, *common])
+            ours, *peers = timings = race(commands, digest=digest_of_rows)
+            require_same_output(job.name, timings)
+            mode = "".join(f" (`{flag}`)" for flag in job.peer_mode or ())
+            yield row(job.name, ours.digest.split()[0],
+                      figure(peers[0].seconds) + mode if peers else "not run", figure(ours.seconds),
+                      against(peers[0].seconds / ours.seconds, job.target) if peers else "",
+                      job.target or "")
 
 
-if __name__ == "__main__":
-    sys.exit(main())
+def parsing(build: Path, workloads: Path) -> Iterator[str]:
+    """What reading and unwrapping FASTA add to the search itself."""
+    guides = workloads / "guides-1k.txt"
+    said = subprocess.run([build / "bench" / "bench-motifs", "0", guides, workloads / "genome.seq"],
+                          check=True, stdout=subprocess.PIPE).stdout.split()
+    bare = float(said[1])
+    yield from heading("guides-1k", "Seconds", "Times the library's (target 2)")
+    yield row("the library's scan of genome.seq, one thread", figure(bare), 1)
+    threads = ["-j2", "-j1"]
+    for flag, timing in zip(threads, race([[build / "trawl", "dna", "--count", flag, "-f", guides,
+                                            workloads / "genome.fa"] for flag in threads])):
+        yield row(f"`trawl dna --count {flag}` on genome.fa", figure(timing.seconds),
+                  against(timing.seconds / bare, 2, at_most=True))

@@ -8,7 +8,9 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import chart
+import cluster
 import command
+import dna
 import library
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -17,8 +19,9 @@ PAGE = ROOT / "docs" / "speed.md"
 Section = Callable[[Path, Path], Iterable[str]]
 
 
-def printed_by(*words: str | Path) -> list[str]:
-    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
+def word_functions(build: Path, _: Path) -> list[str]:
+    return subprocess.run([build / "bench" / "bench-distance"], check=True, stdout=subprocess.PIPE,
+                          text=True).stdout.splitlines()
 
 
 SECTIONS: dict[str, Section] = {
@@ -29,11 +32,10 @@ SECTIONS: dict[str, Section] = {
     "costs": command.costs,
     "hostile": command.hostile_text,
     "large": command.large_lists,
-    "dna": lambda build, workloads: printed_by(sys.executable, ROOT / "bench" / "dna.py", workloads,
-                                               "--trawl", build / "trawl"),
-    "words": lambda build, _: printed_by(build / "bench" / "bench-distance"),
-    "cluster": lambda build, workloads: printed_by(sys.executable, ROOT / "bench" / "cluster.py",
-                                                   workloads, "--build", build),
+    "dna": dna.locating,
+    "parsing": dna.parsing,
+    "words": word_functions,
+    "cluster": cluster.overhead,
 }
 
 
@@ -57,7 +59,7 @@ def bars_from(name: str, column: str) -> chart.Bars:
     names, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]]
                        for line in table.splitlines())
     cells = ((cells[0], re.search(r"[\d.,]+", cells[names.index(column)])) for cells in rows)
-    return [(label.split(" in ")[0], float(number[0].replace(",", "")))
+    return [(label.replace(" in ", ", "), float(number[0].replace(",", "")))
             for label, number in cells if number]
 
 

@@ -6,11 +6,12 @@ import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 Command = Sequence[str | Path]
+MOST_RUNS = 31
 
 
 @dataclass
@@ -39,23 +40,25 @@ def run_once(command: Command, out: Path, patience: float) -> tuple[float, bool]
     return taken, taken < patience
 
 
+def digest_of_bytes(out: Path) -> str:
+    with out.open("rb") as written:
+        return hashlib.file_digest(written, "sha256").hexdigest()
+
+
 def race(commands: Sequence[Command], seconds: float = 2, patience: float = 600,
-         fewest_runs: int = 1) -> list[Timing]:
+         digest: Callable[[Path], str] = digest_of_bytes) -> list[Timing]:
     """The commands take turns, so that a slow moment of the machine falls on all of them. Each runs
-    up to 31 times, until it has had its seconds."""
+    until it has had its seconds, or MOST_RUNS times."""
     timings = [Timing() for _ in commands]
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder, "out")
-        for turn in range(31):
+        for _ in range(MOST_RUNS):
             for command, timing in zip(commands, timings):
-                if not timing.finished or (turn >= fewest_runs and sum(timing.times) > seconds):
-                    continue
-                taken, timing.finished = run_once(command, out, patience)
-                timing.times.append(taken)
-                if turn == 0:
-                    with out.open("rb") as written:
-                        timing.digest = hashlib.file_digest(written, "sha256").hexdigest()
-                out.unlink()
+                if timing.finished and sum(timing.times) < seconds:
+                    taken, timing.finished = run_once(command, out, patience)
+                    timing.times.append(taken)
+                    timing.digest = timing.digest or digest(out)
+                    out.unlink()
     return timings
 
 
