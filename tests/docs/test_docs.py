@@ -77,6 +77,16 @@ class Docs(unittest.TestCase):
                 with self.subTest(page=page.name, target=target):
                     self.assertTrue((page.parent / target).exists())
 
+    def test_each_guarantee_names_tests_that_exist(self):
+        page = (ROOT / "docs" / "guarantees.md").read_text(encoding="utf-8")
+        cells = re.findall(r"^\|.*\| (`[^|]*) \|$", page, re.MULTILINE)
+        self.assertGreater(len(cells), 40)
+        for path, names in re.findall(r"`([^`]+)`((?: \w+,?)*)", " ".join(cells)):
+            source = (ROOT / "tests" / path).read_text(encoding="utf-8")
+            for name in re.findall(r"\w+", names):
+                with self.subTest(path=path, name=name):
+                    self.assertIn(name, source)
+
     def test_a_wrong_example_is_noticed(self):
         self.assertEqual(list(examples("```console\n$ a |\n  b\nc\n$ d\n```\n")),
                          [("a |\n  b", "c\n", False), ("d", "", False)])
