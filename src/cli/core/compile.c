@@ -9,6 +9,7 @@
 #include "cli/core/output.h"
 #include "cli/core/patterns.h"
 #include "cli/core/replace.h"
+#include "cli/core/watch.h"
 
 enum { OUTPUT = 1, NULL_LINES };
 
@@ -42,6 +43,7 @@ static bool save_with(const saving *job, trawl_write_fn *writer, void *context)
 {
     trawl_status status =
         trawl_dict_save(job->dict, job->attached, job->attached_length, writer, context);
+    watch_check();
     if (status != TRAWL_OK && status != TRAWL_STOPPED) {
         report_error("cannot save the dictionary: %s", trawl_status_text(status));
         errno = ENOTSUP;

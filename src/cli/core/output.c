@@ -11,6 +11,7 @@
 
 #include "cli/core/message.h"
 #include "cli/core/options.h"
+#include "cli/core/watch.h"
 
 enum {
     GATHER_ROOM = 64 << 10,
@@ -50,6 +51,7 @@ bool write_fully(int descriptor, const void *bytes, size_t length)
 
 static void send_bytes(const void *bytes, size_t length)
 {
+    watch_check();
     if (length >= DIRECT_LENGTH && !output.widened) {
         /* A wider pipe saves most switches between writer and reader. All else refuses this. */
         output.widened = true;

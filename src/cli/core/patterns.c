@@ -3,6 +3,7 @@
 #include <trawl/saved.h>
 
 #include "cli/core/message.h"
+#include "cli/core/watch.h"
 
 static bool is_source(const given_option *option)
 {
@@ -109,6 +110,7 @@ static bool load(pattern_set *set, const pattern_settings *settings)
 {
     list_free(set->list);
     set->list = NULL;
+    watch_begin(&set->file);
     trawl_status status =
         trawl_dict_load(set->file.text.bytes, set->file.text.length, &set->options, &set->dict);
     if (status != TRAWL_OK)
@@ -180,7 +182,9 @@ void patterns_close(pattern_set *set)
 {
     trawl_dict_free(set->dict);
     list_free(set->list);
-    if (set->file.saved)
+    if (set->file.saved) {
+        watch_end();
         list_file_free(&set->file);
+    }
     *set = (pattern_set){0};
 }

@@ -1,9 +1,11 @@
 #include "input/list/file.h"
 
+#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <trawl/saved.h>
 #include <unistd.h>
 
@@ -38,6 +40,13 @@ static bool is_saved(list_span text)
                    text.length < HEADER_WITH_ZEROS ? text.length : HEADER_WITH_ZEROS));
 }
 
+/* Cut to nothing, it can be told from an empty list only by its name. */
+static bool is_emptied_saved(const list_file *file)
+{
+    const char *suffix = strrchr(file->name, '.');
+    return file->text.length == 0 && suffix && strcmp(suffix, ".trawl") == 0;
+}
+
 /* Returns whether the source is a saved dictionary that could be mapped. */
 static bool map_saved(list_file *file, const reader_source *source)
 {
@@ -46,11 +55,20 @@ static bool map_saved(list_file *file, const reader_source *source)
         pread(source->descriptor, head, sizeof head, 0) != sizeof head ||
         !begins_with((list_span){head, sizeof head}, TRAWL_SAVED_MAGIC))
         return false;
+    struct stat status;
+    if (fstat(source->descriptor, &status) != 0)
+        return false;
     size_t size = (size_t)source->size;
     /* The checksum will touch every page, and one call for them all is cheaper than the faults. */
     void *block = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, source->descriptor, 0);
     if (block == MAP_FAILED)
         return false;
+    file->descriptor = fcntl(source->descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    if (file->descriptor < 0) {
+        munmap(block, size);
+        return false;
+    }
+    file->written = status.st_mtim;
     file->block = block;
     file->mapped = size;
     file->text = (list_span){block, size};
@@ -159,19 +177,29 @@ bool list_file_load(list_file *file, const char *path, const reader_options *opt
     if (reader_warning(input))
         input_fail(&file->warning, NULL, 0, "%s", reader_warning(input));
     reader_close(input);
-    file->saved = loaded && is_saved(file->text);
+    file->saved = loaded && (file->mapped > 0 || is_saved(file->text) || is_emptied_saved(file));
     if (loaded && (file->saved || given.raw || prepare_text(file, !given.encoding, error)))
         return true;
     list_file_free(file);
     return false;
 }
 
+bool list_file_changed(const list_file *file)
+{
+    struct stat now;
+    return file->mapped > 0 && fstat(file->descriptor, &now) == 0 &&
+           ((uint64_t)now.st_size != file->mapped || now.st_mtim.tv_sec != file->written.tv_sec ||
+            now.st_mtim.tv_nsec != file->written.tv_nsec);
+}
+
 void list_file_free(list_file *file)
 {
-    if (file->mapped > 0)
+    if (file->mapped > 0) {
         munmap(file->block, file->mapped);
-    else
+        close(file->descriptor);
+    } else {
         free(file->block);
+    }
     file->block = NULL;
     file->mapped = 0;
     file->text = (list_span){0};

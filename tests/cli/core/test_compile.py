@@ -1,12 +1,14 @@
 """trawl compile, and opening what it saves."""
 
+import contextlib
 import gzip
 import os
 import random
 import stat
+import subprocess
 from pathlib import Path
 
-from support.command import SANITIZED, CommandTest
+from support.command import SANITIZED, TRAWL, CommandTest
 
 TABLE = "name,kind\nbad[.]example,domain\n10.0.0.1,address\nÉchec,\n"
 COLUMNS = ["--column", "name", "--label-column", "kind"]
@@ -75,6 +77,40 @@ class Compile(CommandTest):
             with self.subTest(number):
                 self.assertRegex(self.refusal("grep", *raw, "-f", self.write("bad", form)),
                                  "^trawl: bad: .*damaged")
+
+    def test_an_empty_file_is_a_cut_dictionary_only_by_its_name(self):
+        self.assertIn("cut short", self.refusal("grep", "-f", self.write("empty.trawl", "")))
+        self.output("grep", "-f", self.write("empty.txt", ""), input=TEXT, status=1)
+
+    def scan_around(self, change, more, stay_open=False):
+        """Redacts a line, changes the dictionary, and sends `more`."""
+        self.compile("-e", "oak")
+        os.utime(self.folder / "saved", (0, 0))  # the clock may not tick before the change
+        with subprocess.Popen([TRAWL, "redact", "-f", "saved"], cwd=self.folder, bufsize=0,
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                              stderr=subprocess.PIPE) as child:
+            child.stdin.write(b"oak\n")
+            self.assertEqual(child.stdout.readline(), b"[REDACTED]\n")
+            change(self.folder / "saved")
+            with contextlib.suppress(BrokenPipeError):
+                child.stdin.write(more)
+            if stay_open:
+                child.wait(timeout=60)
+            out, said = child.communicate(timeout=60)
+        return child.returncode, out, said
+
+    def test_overwriting_it_during_a_scan_is_an_error_before_any_wrong_result(self):
+        other = self.compile("-e", "elm")
+        changes = [lambda path: os.truncate(path, 0), lambda path: path.write_bytes(other),
+                   lambda path: path.write_bytes(b"\xff" * path.stat().st_size)]
+        for case in [*((change, b"oak\n", True) for change in changes), (changes[1], b"")]:
+            status, out, said = self.scan_around(*case)
+            self.assertEqual((status, out), (2, b""))
+            self.assertRegex(said, b"^trawl: saved: .* changed while in use.*\n$")
+
+    def test_compiling_over_it_or_removing_it_does_not_disturb_a_scan(self):
+        for change in [lambda path: self.compile("-e", "elm"), Path.unlink]:
+            self.assertEqual(self.scan_around(change, b"oak\n"), (0, b"[REDACTED]\n", b""))
 
     def test_a_file_of_version_1_still_opens(self):
         """It is TABLE, compiled with --ioc and COLUMNS. It must never be made again."""
