@@ -148,6 +148,7 @@ static int run_redact(const arguments *given)
     job.mask_length = strlen(job.mask);
     if (!sweep_open(&job.run, given, &(pattern_request){0}))
         return STATUS_ERROR;
+    job.run.pipeline.reading.lenient = false; /* or an archive would pass with its secrets */
     sweep_inputs(&job.run, (pipeline_job){.overlap = job.run.reach,
                                           .open_worker = open_redactor,
                                           .close_worker = close_redactor,

@@ -110,6 +110,7 @@ bool sweep_open(sweep *run, const arguments *given, const pattern_request *reque
 {
     size_t taken = request->operand != NULL;
     *run = (sweep){.line_buffered = output_is_terminal()};
+    run->pipeline.reading.lenient = true;
     run->pipeline.files.paths = (const char *const *)given->operands + taken;
     run->pipeline.files.path_count = given->operand_count - taken;
     if (read_file_options(run, given) && read_shard_options(run, given) &&

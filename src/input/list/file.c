@@ -166,7 +166,7 @@ bool list_file_load(list_file *file, const char *path, const reader_options *opt
                     input_error *error)
 {
     reader_options given = options ? *options : (reader_options){0};
-    reader_options used = {given.encoding ? given.encoding : "UTF-8", given.raw};
+    reader_options used = {.encoding = given.encoding ? given.encoding : "UTF-8", .raw = given.raw};
     *file = (list_file){.name = path};
     reader *input = reader_open(path, &used, error);
     if (!input)

@@ -85,7 +85,7 @@ static void finish_input(pipeline *run, source *input)
 {
     pthread_mutex_unlock(&run->lock);
     if (input->outcome == INPUT_CUT_SHORT && !run->job->cut) {
-        if (!input->ranged)
+        if (!input->ranged && input->lines > 0)
             input_error_append(&input->error, ", after %" PRIu64 " line%s", input->lines,
                                input->lines == 1 ? "" : "s");
         input_error_append(&input->error, "; results are incomplete");

@@ -90,7 +90,9 @@ reader *shard_open_file(const walk_entry *entry, const reader_options *reading, 
         return NULL;
     }
     bool named_dash = !entry->standard_input && strcmp(entry->path, "-") == 0;
-    return reader_open(named_dash ? "./-" : entry->path, reading, error);
+    reader_options options = *reading;
+    options.lenient &= entry->in_folder;
+    return reader_open(named_dash ? "./-" : entry->path, &options, error);
 }
 
 bool shard_count_lines(const reader_source *file, file_part part, uint8_t line_end, uint64_t *lines,

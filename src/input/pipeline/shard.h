@@ -42,7 +42,8 @@ bool shard_next(shard_walk *shard, walk_entry *entry, file_part *part);
 
 void shard_close(shard_walk *shard);
 
-/* Opens the file of an entry, or fails with the entry's own failure. */
+/* Opens the file of an entry, or fails with the entry's own failure. Only a file that was found
+ * in a folder is read leniently. */
 reader *shard_open_file(const walk_entry *entry, const reader_options *reading, input_error *error);
 
 /* Counts the lines that start in a part of a plain file, of which it reads no more than that. */

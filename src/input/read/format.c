@@ -72,6 +72,15 @@ const input_format *format_detect(const uint8_t *head, size_t length, bool whole
     return found ? found : &bytes;
 }
 
+/* gzip's magic is so short that other data may begin with it, but its only method comes next. */
+bool format_is_readable(const input_format *format, const uint8_t *head, size_t length)
+{
+    enum { DEFLATE = 8 };
+    if (format->reads == &gzip_codec && length > format->length)
+        return head[format->length] == DEFLATE;
+    return format->reads != NULL;
+}
+
 bool format_refuse(const input_format *format, const char *name, input_error *error)
 {
     return input_fail(error, name, 0,

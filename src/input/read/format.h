@@ -28,6 +28,9 @@ typedef struct {
  * text is never left undecided. */
 const input_format *format_detect(const uint8_t *head, size_t length, bool whole);
 
+/* Whether this build has a codec for a packed format, and the head is more than a chance match. */
+bool format_is_readable(const input_format *format, const uint8_t *head, size_t length);
+
 /* Says that a packed format cannot be read, and what to do instead. Returns false. */
 bool format_refuse(const input_format *format, const char *name, input_error *error);
 

@@ -17,7 +17,7 @@ struct reader {
     stage bottom; /* reads the descriptor */
     stage *top;
     bool stacked; /* no more stages are needed */
-    bool failed;
+    bool failed, lenient;
     unsigned nesting;
     const char *encoding;
     reader_source source;
@@ -61,6 +61,8 @@ static ssize_t read_descriptor(stage *base, uint8_t *out, size_t capacity)
 static const char *choose_encoding(reader *input, const input_format *format, const uint8_t *head,
                                    size_t length)
 {
+    if (format->kind == FORMAT_PACKED)
+        return NULL;
     const char *encoding = format->kind == FORMAT_MARKED ? format->name : input->encoding;
     if (encoding)
         return encoding_is_utf8(encoding) ? NULL : encoding;
@@ -72,11 +74,25 @@ static const char *choose_encoding(reader *input, const input_format *format, co
     return NULL;
 }
 
+/* Whether to unpack an input of this format, or at least to fail in trying. */
+static bool choose_unpacking(reader *input, const input_format *format, const uint8_t *head,
+                             size_t length)
+{
+    if (format->kind != FORMAT_PACKED)
+        return false;
+    if (!input->lenient || format_is_readable(format, head, length))
+        return true;
+    input_fail(&input->context.warning, input->source.name, 0,
+               "looks like %s data, but was read as bytes; to search inside it, use '%s'",
+               format->name, format->unpacker);
+    return false;
+}
+
 /* Gives false on failure. */
 static bool add_stage(reader *input, const input_format *format)
 {
     stage *below = input->top, *added = NULL;
-    if (format->kind != FORMAT_PACKED) {
+    if (!choose_unpacking(input, format, below->head, below->head_end)) {
         input->stacked = true;
         const char *encoding = choose_encoding(input, format, below->head, below->head_end);
         if (!encoding)
@@ -109,9 +125,11 @@ static ssize_t read_stack(reader *input, uint8_t *out, size_t capacity)
     ssize_t count = stage_read(input->top, out, capacity);
     if (count > 0)
         tar_observe(&input->tar, out, (size_t)count);
-    if (count == READER_END && !tar_check(&input->tar, input->source.name, &input->context.failure))
-        return READER_FAILED;
-    return count;
+    if (count != READER_END)
+        return count;
+    input_error *note = input->lenient ? &input->context.warning : &input->context.failure;
+    return tar_check(&input->tar, input->source.name, note) || input->lenient ? READER_END
+                                                                              : READER_FAILED;
 }
 
 static ssize_t read_input(reader *input, bool wait, void *buffer, size_t capacity,
@@ -166,7 +184,7 @@ static bool examine_file(reader *input, bool raw, input_error *error)
     source->plain = length > 0 && (size_t)count == length;
     if (source->plain && !raw) {
         const input_format *format = format_detect(head, length, true);
-        source->plain = format->kind != FORMAT_PACKED &&
+        source->plain = !choose_unpacking(input, format, head, length) &&
                         !choose_encoding(input, format, head, length) &&
                         !tar_is_header(head, length);
     }
@@ -188,6 +206,7 @@ static reader *open_at(int descriptor, off_t start, const char *name, const read
     input->bottom.context = &input->context;
     input->top = &input->bottom;
     input->encoding = options ? options->encoding : NULL;
+    input->lenient = options && options->lenient;
     input->context.name = name;
     input->source = (reader_source){.name = name,
                                     .descriptor = descriptor,

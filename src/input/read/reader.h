@@ -1,7 +1,7 @@
 /* The bytes of a file or pipe, decompressed and decoded.
  *
  * gzip, zstd, xz and bzip2 are known by their first bytes, one inside another too. A compressed
- * format that cannot be read is an error, never bytes. UTF-16 and UTF-32 with a mark become UTF-8
+ * format that cannot be read is never bytes in silence. UTF-16 and UTF-32 with a mark become UTF-8
  * without one. A UTF-8 mark is passed on. A reader is for one thread at a time. */
 #ifndef INPUT_READ_READER_H
 #define INPUT_READ_READER_H
@@ -25,6 +25,9 @@ typedef struct reader reader;
 typedef struct {
     const char *encoding; /* any name that iconv knows, or NULL; a mark in the text overrules it */
     bool raw;             /* the bytes as they are: nothing is detected or decoded */
+    /* An archive that cannot be unpacked, whole or in part, gets a warning in place of an error,
+     * and is given as its bytes. A damaged one is an error still. */
+    bool lenient;
 } reader_options;
 
 /* Opens a path, or standard input for "-". Gives NULL on failure, which a directory is (EISDIR).

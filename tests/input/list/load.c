@@ -22,7 +22,8 @@ void load_list(const void *bytes, size_t length, list_options options, const cha
     options.warn = note_warning;
     options.context = result;
     list_file file;
-    if (list_file_load(&file, path, &(reader_options){encoding, options.raw}, &result->error)) {
+    reader_options reading = {.encoding = encoding, .raw = options.raw};
+    if (list_file_load(&file, path, &reading, &result->error)) {
         file.name = "list";
         result->list = list_new(&options);
         if (!result->list)
