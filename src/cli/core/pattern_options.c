@@ -127,13 +127,14 @@ static bool setting_differs(trawl_pattern asked, trawl_pattern saved)
 const char *contradicting_option(const pattern_settings *settings, const trawl_dict_info *saved,
                                  const list_recipe *recipe)
 {
-    static const char *const boundaries[] = {NULL, "-w", "-x", "--ioc"};
     static const char *const names[] = {"--column", "--label-column", "--list-encoding"};
     const trawl_options *asked = &settings->matching;
     if (settings->recipe.indicators && !recipe->indicators)
         return "--ioc";
-    if (asked->boundary != TRAWL_BOUNDARY_NONE && asked->boundary != saved->boundary)
-        return boundaries[asked->boundary];
+    if (asked->boundary == TRAWL_BOUNDARY_WORD && saved->boundary != TRAWL_BOUNDARY_WORD)
+        return "-w";
+    if (asked->boundary == TRAWL_BOUNDARY_LINE && saved->boundary != TRAWL_BOUNDARY_LINE)
+        return "-x";
     if (saved->ignore_case ? settings->keep_case : asked->ignore_case)
         return saved->ignore_case ? "--no-ignore-case" : "-i";
     if (asked->raw && !saved->raw)

@@ -39,6 +39,7 @@ static bool gather(pattern_set *set, const arguments *given, const char *operand
             return false;
         if (option->id != PATTERN_FILE)
             continue;
+        set->took_standard_input |= strcmp(option->value, "-") == 0;
         list_file file;
         if (!list_file_load(&file, option->value, &settings->reader, error))
             return false;

@@ -19,6 +19,7 @@ typedef struct {
     size_t count;
     bool has_labels;
     bool has_empty; /* --raw only: beside the dictionary's patterns there is an empty one */
+    bool took_standard_input;
 
     /* Read these through the functions below. */
     pattern_list *list;

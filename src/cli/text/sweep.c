@@ -89,6 +89,15 @@ static bool read_shard_options(sweep *run, const arguments *given)
     return !before || parse_number(before, 0, INT64_MAX, &run->pipeline.shard.lines_before);
 }
 
+static bool names_standard_input(const walk_options *files)
+{
+    for (size_t i = 0; i < files->path_count; i++) {
+        if (strcmp(files->paths[i], "-") == 0)
+            return true;
+    }
+    return files->path_count == 0 && files->depth == WALK_NO_FOLDERS;
+}
+
 static bool open_patterns(sweep *run, const arguments *given, pattern_request request)
 {
     request.unbuilt = run->only_tally;
@@ -98,6 +107,10 @@ static bool open_patterns(sweep *run, const arguments *given, pattern_request re
     const trawl_options *options = &run->patterns.options;
     if (options->raw && run->pipeline.reading.encoding)
         return usage_error(given, "--raw takes the text as bytes, so it cannot have --encoding");
+    if (!options->raw && run->patterns.took_standard_input &&
+        names_standard_input(&run->pipeline.files) && !isatty(STDIN_FILENO))
+        report_warning("-f - has read all of standard input, so none is left to search; "
+                       "name a file");
     run->pipeline.reading.raw = options->raw;
     run->line_end = options->line_end;
     run->skips_mark = !options->raw && options->boundary == TRAWL_BOUNDARY_LINE;
