@@ -26,7 +26,7 @@ if with_program
   program_deps = [trawl_dep, threads, xxhash, utf8proc]
   program_args = []
   foreach folder : ['input/read', 'input/list', 'input/pipeline', 'input/sequence',
-                    'cli/text', 'cli/dna', 'cli/study', 'cli/core', 'cluster']
+                    'cli/core', 'cli/text', 'cli/dna', 'cli/study', 'cluster']
     subdir(folder)
   endforeach
 
