@@ -2,7 +2,7 @@
  * within one of the windows that come out, or runs from one to the block's end. */
 #include "scan/finder.h"
 
-enum { LONGEST_CARRY = 256 };
+enum { LONGEST_CARRY = 256 }; /* bytes; a block that needs more is left to the lanes */
 
 /* How many bytes still depend on the text before the block: those until a walk from the root
  * catches up. No match that began earlier ends later. */
@@ -71,14 +71,14 @@ static size_t keep_keys(const finder *find, const sieve *chosen, const text_bloc
             __builtin_prefetch(&chosen->reaches[key_slot(&shape, hashes[i])]);
         }
         for (size_t i = 0; i < size; i++) {
-            uint32_t slot = chosen->reaches[key_slot(&shape, hashes[i])],
-                     bits = key_bits(hashes[i]);
+            uint32_t slot = chosen->reaches[key_slot(&shape, hashes[i])];
+            uint32_t bits = key_bits(hashes[i]);
             if (starts[i] + key_lengths[i] > judged)
                 slot = UINT32_MAX;
             if ((slot & bits) == bits) {
                 size_t reach = (slot & 0xff) == FAR_REACH ? longest : slot & 0xff;
-                windows[kept++] =
-                    (text_window){starts[i], (uint16_t)min_size(starts[i] + reach, length)};
+                size_t end = starts[i] + max_size(reach, 1); /* a saved sieve may say 0 */
+                windows[kept++] = (text_window){starts[i], (uint16_t)min_size(end, length)};
             }
         }
     }

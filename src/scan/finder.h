@@ -9,8 +9,8 @@
 #include "scan/walk.h"
 
 enum {
-    MANY_LANES = 120, /* a round of them lasts about as long as a load from memory */
-    SHORT_TEXT = 2 * TEXT_SLACK
+    MANY_LANES = 120,           /* a round of them lasts about as long as a load from memory */
+    SHORT_TEXT = 2 * TEXT_SLACK /* up to here, a filter is given a padded copy */
 };
 
 typedef struct {
@@ -36,7 +36,7 @@ typedef struct {
     const scan_kernels *kernels;
     uint32_t state; /* after the last block */
     router routes;
-    size_t last_length; /* of a block */
+    size_t last_length; /* of the last block */
 
     size_t hit_count;
     uint16_t hit_places[BLOCK_SIZE + LIST_SLACK]; /* of the last byte of a match, in order */
@@ -48,8 +48,8 @@ typedef struct {
     uint16_t starts[BLOCK_SIZE + LIST_SLACK], places[BLOCK_SIZE + LIST_SLACK];
     uint8_t key_lengths[BLOCK_SIZE + 1];
     text_window windows[2][BLOCK_SIZE + 2]; /* for each sieve of a filter */
-    text_window joined[BLOCK_SIZE / 2 + 2];
-    uint64_t marks[BLOCK_SIZE / 64]; /* hits that were found out of order, by place */
+    text_window joined[BLOCK_SIZE / 2 + 2]; /* each but the first takes a byte, and a gap */
+    uint64_t marks[BLOCK_SIZE / 64];        /* hits that were found out of order, by place */
     uint32_t marked_states[BLOCK_SIZE];
     uint8_t padded[SHORT_TEXT + TEXT_SLACK];
 } finder;
@@ -60,9 +60,9 @@ void trawl_finder_open(finder *find, const trawl_dict *dict);
  * `final` says that the text ends with these bytes. */
 size_t trawl_find_hits(finder *find, const uint8_t *text, size_t length, bool final);
 
-/* The two ways. Each sets the hits and the state. Lanes choose their
- * own block, and return its length. A filter returns false, with no hits and the state as it was,
- * if it would skip too little. */
+/* The two ways. Each sets the hits and the state. Lanes choose their own block, and return its
+ * length. A filter returns false, with no hits and the state as it was, if it would skip too
+ * little. */
 size_t trawl_run_lanes(finder *find, const uint8_t *text, size_t length, bool many);
 bool trawl_run_filter(finder *find, const route *chosen, const text_block *block);
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <trawl/saved.h>
 
+#include "dict/dict.h"
 #include "support/allocator.h"
 #include "support/guard.h"
 #include "support/lists.h"
@@ -31,11 +32,17 @@ static trawl_status load_status(const void *bytes, size_t length, const trawl_op
     return status;
 }
 
+static trawl_dict *load(saved_form saved, const trawl_options *options)
+{
+    trawl_dict *dict;
+    assert_int_equal(trawl_dict_load(saved.bytes, saved.length, options, &dict), TRAWL_OK);
+    return dict;
+}
+
 TEST(options_and_attachment_come_back)
 {
     saved_form saved = save_example(list, TRAWL_BOUNDARY_INDICATOR);
-    trawl_dict *dict;
-    assert_int_equal(trawl_dict_load(saved.bytes, saved.length, NULL, &dict), TRAWL_OK);
+    trawl_dict *dict = load(saved, NULL);
     size_t length;
     assert_memory_equal(trawl_dict_attachment(dict, &length), "names", 5);
     assert_int_equal(length, 5);
@@ -99,6 +106,67 @@ TEST(with_its_checksum_repaired_a_changed_file_is_refused_or_harmless)
 {
     change_each_byte(save_example(list, TRAWL_BOUNDARY_INDICATOR));
     change_each_byte(save_example("timeout", TRAWL_BOUNDARY_NONE));
+}
+
+/* A loaded dictionary points into its saved form, and so shows where each part lies. */
+static void assert_refused_with(saved_form saved, const uint32_t *field, uint32_t value)
+{
+    uint32_t original = *field;
+    *(uint32_t *)field = value;
+    repair_checksum(saved);
+    assert_int_equal(load_status(saved.bytes, saved.length, NULL), TRAWL_DAMAGED);
+    *(uint32_t *)field = original;
+    repair_checksum(saved);
+    assert_int_equal(load_status(saved.bytes, saved.length, NULL), TRAWL_OK);
+}
+
+TEST(each_broken_promise_of_the_structure_is_refused)
+{
+    enum { ECHEC, TIMEOUT, TIME, OUT, ADDRESS, FIRST_T, SECOND_T };
+    saved_form saved = save_example(list, TRAWL_BOUNDARY_NONE);
+    trawl_dict *dict = load(saved, NULL);
+    const prefix_tree *tree = &dict->tree;
+    uint32_t t = child_of(tree, ROOT, 't');
+    assert_refused_with(saved, &tree->groups[0].before, 1);
+    assert_refused_with(saved, &tree->junctions[0].child_distance, 2);
+    assert_refused_with(saved, &tree->junctions[tree->junction_count].child_distance, 1);
+    assert_refused_with(saved, &tree->fallbacks[ROOT], t);
+    assert_refused_with(saved, &tree->fallbacks[t], t);
+    assert_refused_with(saved, &tree->fallbacks[t], t - 1); /* on the same level */
+    assert_refused_with(saved, &junction_from(tree, t)->output, tree->pattern_count);
+    assert_refused_with(saved, &junction_from(tree, t)->output, OUT); /* longer than the text */
+    assert_refused_with(saved, &tree->outputs[SECOND_T].next, FIRST_T);
+    assert_refused_with(saved, &tree->outputs[SECOND_T].next, SECOND_T);
+    assert_refused_with(saved, &tree->outputs[OUT].next, ADDRESS);
+    assert_refused_with(saved, &tree->outputs[OUT].next, tree->pattern_count);
+    assert_refused_with(saved, &tree->outputs[tree->pattern_count - 1].facts, 0);
+    assert_refused_with(saved, &dict->fold.words[0], dict->fold.word_count - FOLD_PAGE_SIZE + 1);
+    assert_refused_with(saved, (const uint32_t *)dict->sieves[0].key_lengths, LONGEST_KEY + 1);
+    trawl_dict_free(dict);
+    free(saved.bytes);
+}
+
+/* Empty windows would never touch, so a block could have more of them than there is room for. */
+TEST(a_reach_of_nothing_still_makes_a_window)
+{
+    static char run[40000];
+    memset(run, 'a', sizeof run);
+    saved_form saved = save_example("a", TRAWL_BOUNDARY_NONE);
+    trawl_options options = TRAWL_OPTIONS_INIT;
+    options.engine = TRAWL_ENGINE_PAIR;
+    trawl_dict *dict = load(saved, &options);
+    for (size_t slot = 0; slot < dict->sieves[0].shape.reaches_size / sizeof(uint32_t); slot++)
+        ((uint32_t *)dict->sieves[0].reaches)[slot] &= ~0xffU;
+    trawl_dict_free(dict);
+    repair_checksum(saved);
+
+    dict = load(saved, &options);
+    problem task = {&(trawl_pattern){"a", 1}, 1, (const uint8_t *)run, sizeof run, options};
+    match_list all = brute_force(&task);
+    assert_true(dict_agrees(dict, &task, all, UNCUT));
+    trawl_dict_free(dict);
+    free(all.matches);
+    free(saved.bytes);
 }
 
 TEST(a_later_version_is_told_from_damage)
@@ -166,6 +234,8 @@ int main(void)
         cmocka_unit_test(options_and_attachment_come_back),
         cmocka_unit_test(every_cut_and_every_changed_byte_is_refused),
         cmocka_unit_test(with_its_checksum_repaired_a_changed_file_is_refused_or_harmless),
+        cmocka_unit_test(each_broken_promise_of_the_structure_is_refused),
+        cmocka_unit_test(a_reach_of_nothing_still_makes_a_window),
         cmocka_unit_test(a_later_version_is_told_from_damage),
         cmocka_unit_test(loading_keeps_to_its_options),
         cmocka_unit_test(every_write_may_fail),
