@@ -25,7 +25,7 @@ typedef enum {
     /* By the form of each pattern:
      *   IPv4 address  no letter or digit, nor a '.' that leads on to a digit
      *   IPv6 address  no letter or digit, nor a ':' that leads on to a hex digit
-     *   domain        no letter, digit, '-' or '_'; after it, no '.' that leads on to a label
+     *   domain        no letter, digit, '-' or '_'; after it, no '.' and then a letter or digit
      *   all else      as a word */
     TRAWL_BOUNDARY_INDICATOR
 } trawl_boundary;
@@ -78,7 +78,9 @@ typedef struct {
 TRAWL_API trawl_status trawl_dict_build(const trawl_pattern *patterns, size_t count,
                                         const trawl_options *options, trawl_dict **out);
 
-/* All the bytes that the dictionary holds, those that it reads from a saved form included. */
+/* All the bytes that the dictionary holds, those that it reads from a saved form included.
+ * With no allocator given, each of its few large arrays is rounded up to huge pages of 2 MiB, which
+ * is not counted. */
 TRAWL_API size_t trawl_dict_memory(const trawl_dict *dict);
 
 /* Free its streams first. NULL is allowed. */

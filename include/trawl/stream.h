@@ -12,9 +12,12 @@ extern "C" {
 
 typedef struct trawl_stream trawl_stream;
 
-/* Which occurrences are reported. Boundaries are applied first. Only TRAWL_ALL takes time for
- * each occurrence; the others take it for each byte, however deeply the patterns nest. (An
- * occurrence whose start alone fails a boundary is also looked at once.) */
+/* Which occurrences are reported. Boundaries are applied first.
+ *
+ * TRAWL_ALL takes time for each occurrence. The others take it for each byte, however deeply the
+ * patterns nest, but may look once at an occurrence of two kinds: one that only just fails a
+ * boundary (at its start, or by its form), and one that starts inside a leftmost match. Without a
+ * boundary, a text that repeats does not pay for the second kind again. */
 typedef enum {
     TRAWL_ALL,      /* every one, ordered by end, then start, then pattern */
     TRAWL_LONGEST,  /* no overlaps: the leftmost, then the longest, then the lowest number */
@@ -30,8 +33,9 @@ typedef enum {
  * TRAWL_FIRST wait further, until the longest pattern's length has passed since the start. */
 #define TRAWL_LOOKAHEAD 8
 
-/* Takes about 200 KiB, and more in proportion to the longest pattern. Open one for each thread
- * and use it for text after text. */
+/* Takes 450 to 750 KiB, of which a scan touches part. For each byte of the longest pattern, a
+ * boundary or Unicode folding adds up to 2 bytes, and TRAWL_LONGEST or TRAWL_FIRST up to 48 divided
+ * by the shortest's length. Open one for each thread and use it for text after text. */
 TRAWL_API trawl_status trawl_stream_open(const trawl_dict *dict, trawl_mode mode,
                                          trawl_match_fn *on_match, void *context,
                                          trawl_stream **out);
@@ -41,7 +45,7 @@ TRAWL_API trawl_status trawl_stream_open(const trawl_dict *dict, trawl_mode mode
 TRAWL_API trawl_status trawl_stream_feed(trawl_stream *stream, const void *text, size_t length);
 
 /* Ends the text and reports the matches that were waiting. The stream is then ready for the next
- * text, at offset 0, whether or not this one was stopped. */
+ * text, at offset 0. Gives TRAWL_OK whether or not this one was stopped. */
 TRAWL_API trawl_status trawl_stream_finish(trawl_stream *stream);
 
 /* Feeds the last piece, or the whole text, and finishes. It gives what the feed would, and is
@@ -57,8 +61,8 @@ typedef struct {
 } trawl_count;
 
 /* Opens a stream that counts each pattern's occurrences instead of reporting them. It counts
- * visits to states, so nested patterns cost once for each line, not once for each occurrence.
- * Takes 24 more bytes for each pattern. */
+ * visits to states, so nested patterns cost once for each line, not once for each occurrence,
+ * unless there is a boundary. Takes 24 more bytes for each pattern. */
 TRAWL_API trawl_status trawl_stream_open_counting(const trawl_dict *dict, trawl_stream **out);
 
 /* Adds what a counting stream has seen, in all its texts, to `counts`, which has an entry for each

@@ -45,27 +45,46 @@ static bool displaces(const reporter *report, trawl_match match, const trawl_mat
     return report->mode == TRAWL_LONGEST || match.pattern < rival->pattern;
 }
 
-static void offer_hit(reporter *report, uint32_t pattern, uint64_t end)
+/* Offers the first output from `*pattern` on that starts at or after `*free_from`, and leaves it in
+ * `*pattern`. Returns true if it lost, and then moves `*free_from` past the match that beat it. */
+static ALWAYS_INLINE bool offer_loses(reporter *report, uint32_t *pattern, uint64_t *free_from,
+                                      uint64_t end)
 {
     /* Where no boundary can rule its prefix out, an outranked pattern never comes first. */
-    const shortcut *contenders =
-        report->mode == TRAWL_FIRST && !has_boundary(report) ? report->dict->shortcuts : NULL;
-    for (uint64_t free_from = report->settled_end;;) {
-        if (contenders)
-            pattern = contenders[pattern].contender;
-        pattern = first_bounded(report, first_within(report, pattern, end - free_from), end);
-        if (pattern == TRAWL_NONE)
-            return;
-        trawl_match match = match_of(report, pattern, end);
-        size_t index = first_overlapped(report, match.start);
-        trawl_match *rival = chosen_at(report, index);
-        if (index == report->chosen_end || displaces(report, match, rival)) {
-            *rival = match;
-            report->chosen_end = index + 1;
-            return;
-        }
-        free_from = rival->end;
+    if (report->mode == TRAWL_FIRST && !has_boundary(report) && report->dict->shortcuts)
+        *pattern = report->dict->shortcuts[*pattern].contender;
+    *pattern = first_bounded(report, first_within(report, *pattern, end - *free_from), end);
+    if (*pattern == TRAWL_NONE)
+        return false;
+    trawl_match match = match_of(report, *pattern, end);
+    size_t index = first_overlapped(report, match.start);
+    trawl_match *rival = chosen_at(report, index);
+    if (index != report->chosen_end && !displaces(report, match, rival)) {
+        *free_from = rival->end;
+        return true;
     }
+    *rival = match;
+    report->chosen_end = index + 1;
+    return false;
+}
+
+/* A hit's outputs are offered until one wins, and thousands may lose. But the choices after a
+ * chosen match depend only on the text after it, which is the end of the pattern that lost to it.
+ * So that pattern and the room that is left decide the winner, unless there are boundaries. */
+static void offer_hit(reporter *report, uint32_t pattern, uint64_t end)
+{
+    uint64_t free_from = report->settled_end;
+    if (!offer_loses(report, &pattern, &free_from, end))
+        return;
+    uint32_t loser = pattern, question = ~(uint32_t)(end - free_from); /* none of first_within's */
+    known_answer *known =
+        report->answers && !has_boundary(report) ? slot_for(report, loser, question) : NULL;
+    if (known && known->pattern == loser && known->question == question)
+        pattern = known->found;
+    while (pattern != TRAWL_NONE && offer_loses(report, &pattern, &free_from, end))
+        continue;
+    if (known)
+        *known = (known_answer){loser, question, pattern};
 }
 
 /* Nothing can start before the first free byte, so the longest match from there covers every hit

@@ -8,8 +8,8 @@
 #include "scan/boundary.h"
 
 enum {
-    BATCH_SIZE = 256, /* matches for each call: they stay in the first-level cache */
-    KNOWN_ANSWERS = 16384
+    BATCH_SIZE = 256,     /* matches for each call: they stay in the first-level cache */
+    KNOWN_ANSWERS = 16384 /* slots; a new answer evicts whichever was in its own */
 };
 
 /* Hit i ends at base + places[i] + 1. */
@@ -25,9 +25,11 @@ typedef struct {
     uint64_t lines, last_line;
 } pattern_tally;
 
-/* What first_within gave. All zeros is no answer. */
+/* Long lists of outputs come in repetitive text, which asks the same of them again and again, so
+ * answers are kept. No question is 0, so a slot of zeros holds no answer. */
 typedef struct {
-    uint32_t pattern, room_and_one, found;
+    uint32_t pattern, question;
+    uint32_t found; /* an output that follows `pattern`, or TRAWL_NONE */
 } known_answer;
 
 typedef struct {
@@ -111,6 +113,11 @@ static inline uint32_t first_bounded(const reporter *report, uint32_t pattern, u
     return pattern;
 }
 
+static inline known_answer *slot_for(const reporter *report, uint32_t pattern, uint32_t question)
+{
+    return &report->answers[(pattern * 0x9e3779b1U + question) % KNOWN_ANSWERS];
+}
+
 static inline uint32_t leap_within(const trawl_dict *dict, uint32_t pattern, uint64_t room)
 {
     const prefix_tree *tree = &dict->tree;
@@ -122,18 +129,17 @@ static inline uint32_t leap_within(const trawl_dict *dict, uint32_t pattern, uin
     return pattern;
 }
 
-/* The first output from `pattern` on that is no longer than `room`, or TRAWL_NONE. Long lists of
- * outputs come in repetitive text, which asks the same again and again, so answers are kept. */
+/* The first output from `pattern` on that is no longer than `room`, or TRAWL_NONE. */
 static inline uint32_t first_within(const reporter *report, uint32_t pattern, uint64_t room)
 {
     if (pattern == TRAWL_NONE || pattern_length(&report->dict->tree, pattern) <= room)
         return pattern;
     if (!report->answers)
         return leap_within(report->dict, pattern, room);
-    known_answer *known = &report->answers[(pattern * 0x9e3779b1U + room) % KNOWN_ANSWERS];
-    if (known->pattern != pattern || known->room_and_one != room + 1)
-        *known =
-            (known_answer){pattern, (uint32_t)room + 1, leap_within(report->dict, pattern, room)};
+    uint32_t question = (uint32_t)room + 1;
+    known_answer *known = slot_for(report, pattern, question);
+    if (known->pattern != pattern || known->question != question)
+        *known = (known_answer){pattern, question, leap_within(report->dict, pattern, room)};
     return known->found;
 }
 

@@ -1,5 +1,4 @@
-/* Seeded random dictionaries and texts, across engines, instruction sets, modes, cuts and budgets.
- */
+/* Seeded random lists and texts, across engines, instruction sets, modes, cuts and budgets. */
 #include <stdlib.h>
 #include <string.h>
 #include <trawl/saved.h>
@@ -171,6 +170,29 @@ TEST(deeply_nested_patterns)
         (recipe){"a|aa|aaa|aaaa|aaaaa|aaaaaaaaaaaa|ab|\n", 60, 1, 4, 2000, 24, false, false}, 2);
 }
 
+/* Long lists of outputs, most of which start inside a match that is already chosen. */
+TEST(nested_patterns_out_of_step_with_the_text)
+{
+    enum { COUNT = 48, LENGTH = 1500 };
+    uint8_t text[LENGTH];
+    trawl_pattern patterns[COUNT];
+    for (uint64_t round = 0, seed = 15; round < 40; round++) {
+        size_t period = 2 + round % 3;
+        for (size_t at = 0; at < LENGTH; at++)
+            text[at] = at > 200 && random_below(&seed, 150) == 0 ? ' ' : "a bc"[at % period];
+        for (size_t i = 0; i < COUNT; i++)
+            patterns[i] = (trawl_pattern){text + 1, 2 + random_below(&seed, 60)};
+        for (size_t i = 0; i < 3; i++)
+            patterns[random_below(&seed, COUNT)] =
+                (trawl_pattern){text, period * (1 + random_below(&seed, 1 + i * i))};
+        problem task = {patterns, COUNT, text, LENGTH, TRAWL_OPTIONS_INIT};
+        task.options.boundary = round % 4 == 3 ? TRAWL_BOUNDARY_WORD : TRAWL_BOUNDARY_NONE;
+        match_list all = brute_force(&task);
+        check_one_engine(task, all, &seed);
+        free(all.matches);
+    }
+}
+
 TEST(dna)
 {
     check_recipe((recipe){"A|C|G|T", 300, 4, 40, 40000, 16, false, false}, 3);
@@ -214,6 +236,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(two_letters),
                                        cmocka_unit_test(deeply_nested_patterns),
+                                       cmocka_unit_test(nested_patterns_out_of_step_with_the_text),
                                        cmocka_unit_test(dna),
                                        cmocka_unit_test(any_bytes),
                                        cmocka_unit_test(patterns_longer_than_a_lane_or_a_block),

@@ -123,6 +123,34 @@ TEST(a_stream_allocates_only_when_opened)
     trawl_dict_free(dict);
 }
 
+static size_t stream_size(const trawl_pattern *patterns, size_t count, trawl_options options)
+{
+    watched_memory memory;
+    watch_memory(&memory, 0);
+    options.allocator = &memory.allocator;
+    trawl_dict *dict;
+    assert_int_equal(trawl_dict_build(patterns, count, &options, &dict), TRAWL_OK);
+    trawl_stream *stream = open_collecting(dict, TRAWL_LONGEST, NULL);
+    size_t size = memory.held - trawl_dict_memory(dict);
+    trawl_stream_free(stream);
+    trawl_dict_free(dict);
+    return size;
+}
+
+TEST(a_stream_is_as_small_as_promised)
+{
+    static const char zeros[1 << 16];
+    trawl_options options = TRAWL_OPTIONS_INIT;
+    trawl_pattern patterns[MOST_LISTED];
+    size_t count = split_list("é|a|a|a|a|a|a|a|a|a|a", patterns);
+    assert_in_range(stream_size(patterns, 1, options), 450 << 10, 500 << 10);
+    options.ignore_case = true;
+    options.boundary = TRAWL_BOUNDARY_WORD;
+    assert_in_range(stream_size(patterns, count, options), 0, 750 << 10);
+    patterns[count++] = (trawl_pattern){zeros, sizeof zeros};
+    assert_in_range(stream_size(patterns, count, options), 0, (750 << 10) + 50 * sizeof zeros);
+}
+
 /* Texts of every length near those at which the scan changes its ways, against either page. */
 static void scan_beside_guards(const trawl_options *options, guarded memory)
 {
@@ -183,6 +211,30 @@ TEST(nested_patterns_cost_time_in_the_text_alone)
     trawl_dict_free(dict);
 }
 
+/* The matches "ab" tile the text, and every longer pattern starts inside one of them. Turning those
+ * down one by one would take ten thousand million steps. */
+TEST(patterns_that_always_lose_are_not_tried_again_and_again)
+{
+    enum { COUNT = 5000, LENGTH = 2000000 };
+    static char text[LENGTH];
+    static trawl_pattern patterns[COUNT] = {{text, 2}};
+    for (size_t at = 0; at < LENGTH; at++)
+        text[at] = "ab"[at % 2];
+    for (size_t i = 1; i < COUNT; i++)
+        patterns[i] = (trawl_pattern){text + 1, 2 * (COUNT - i) + 1};
+    trawl_dict *dict;
+    assert_int_equal(trawl_dict_build(patterns, COUNT, NULL, &dict), TRAWL_OK);
+    for (int mode = TRAWL_LONGEST; mode <= TRAWL_FIRST; mode++) {
+        match_list found = {0};
+        trawl_stream *stream = open_collecting(dict, (trawl_mode)mode, &found);
+        assert_int_equal(trawl_stream_scan(stream, text, LENGTH), TRAWL_OK);
+        assert_int_equal(found.count, LENGTH / 2);
+        trawl_stream_free(stream);
+        free(found.matches);
+    }
+    trawl_dict_free(dict);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -191,7 +243,9 @@ int main(void)
         cmocka_unit_test(a_match_waits_no_longer_than_promised),
         cmocka_unit_test(offsets_pass_four_gibibytes),
         cmocka_unit_test(a_stream_allocates_only_when_opened),
+        cmocka_unit_test(a_stream_is_as_small_as_promised),
         cmocka_unit_test(no_byte_outside_a_feed_is_read),
-        cmocka_unit_test(nested_patterns_cost_time_in_the_text_alone)};
+        cmocka_unit_test(nested_patterns_cost_time_in_the_text_alone),
+        cmocka_unit_test(patterns_that_always_lose_are_not_tried_again_and_again)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
