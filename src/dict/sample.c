@@ -1,5 +1,4 @@
 /* The first stage for thousands to millions of patterns: a Bloom filter of their first grams. */
-
 #include "dict/sieve.h"
 
 enum {

@@ -6,16 +6,16 @@
 /* An empty slot turns a false start away, so small tables are kept sparse. Past the size of a
  * core's cache, memory matters more. */
 enum {
-    SPARSE_SLOTS = 64,      /* bytes for each pattern, in a small table */
+    SPARSE_BYTES = 64,      /* for each pattern, in a small table */
     SPARSE_LIMIT = 1 << 20, /* bytes */
-    DENSE_SLOTS = 4,
+    DENSE_BYTES = 4,        /* for each pattern, in a large one */
     LEAST_SIZE = 1 << 10
 };
 
 static uint32_t size_for(size_t count)
 {
-    size_t sparse = count < SPARSE_LIMIT / SPARSE_SLOTS ? count * SPARSE_SLOTS : SPARSE_LIMIT;
-    return (uint32_t)max_size(max_size(sparse, count * DENSE_SLOTS), LEAST_SIZE);
+    size_t sparse = count < SPARSE_LIMIT / SPARSE_BYTES ? count * SPARSE_BYTES : SPARSE_LIMIT;
+    return (uint32_t)max_size(max_size(sparse, count * DENSE_BYTES), LEAST_SIZE);
 }
 
 sieve_shape trawl_sieve_shape(trawl_engine filter, trawl_engine kind, const sieve_share *share)

@@ -34,7 +34,7 @@ enum {
 /* What the first stage does:
  *   pair     text[start + offsets[i]] | folds[i] == bytes[i], for both i.
  *   shuffle  The patterns are dealt into buckets. `table` has, for each shuffle and each of `width`
- *            places, 256 bytes that say which buckets allow each byte there.
+ *            places, a bucket_table.
  *   sample   Only every `stride`th place is looked at. Whatever a pattern's start, one of its first
  *            `stride` grams (runs of `width` bytes) lies at such a place, and `table` is a Bloom
  *            filter of all those grams. */
@@ -51,11 +51,6 @@ typedef struct {
     uint32_t table_size, key_lengths_size, reaches_size; /* in bytes */
 } sieve_shape;
 
-/* For a shuffle, each table also comes as two of 16 bytes: one for each half of a byte. */
-typedef struct {
-    uint8_t low[16], high[16];
-} nibble_table;
-
 typedef struct {
     sieve_shape shape;
     const void *table;
@@ -63,6 +58,12 @@ typedef struct {
     const uint32_t *reaches; /* the length in the low byte, and a Bloom filter above it */
 } sieve;
 
+typedef struct {
+    uint8_t low[16], high[16];
+} nibble_table;
+
+/* Which of a shuffle's buckets allow each byte at one place. Processors that can look up only 16
+ * entries use the looser form, with a table for each half of a byte. */
 typedef struct {
     uint8_t whole[256];
     nibble_table halves;

@@ -62,8 +62,8 @@ static inline size_t row_bytes(const state_table *table)
 /* Sets up the classes, and no rows. */
 void trawl_table_classify(state_table *table, const prefix_tree *tree, bool ignore_case);
 
-/* Gives rows to the root and to as many nodes as fit in `bytes`. Returns false for want of memory.
- */
+/* Gives rows to as many nodes as fit in `bytes`, and always to the root.
+ * Returns false for want of memory. */
 bool trawl_table_fill(state_table *table, const prefix_tree *tree, size_t bytes,
                       const trawl_allocator *allocator);
 

@@ -10,20 +10,19 @@
 #include "scan/finder.h"
 
 enum {
-    LANE_COUNT =
-        8, /* enough to hide the latency of the first two caches; more do not fit registers */
-    LANE_LENGTH =
-        1088,      /* not a power of two, or the lanes would contend for one set of the cache */
-    FEW_LANES = 4, /* for a short text, where mending would cost more than more lanes gain */
+    LANE_COUNT = 8,     /* hides the latency of the first two caches; more do not fit registers */
+    LANE_LENGTH = 1088, /* with a power of two, lanes would contend for one set of the cache */
+    FEW_LANES = 4,      /* for a short text, where mending would cost more than more lanes gain */
     SHORTEST_LANE = 12,
 
     SHORT_LANE = 136, /* for MANY_LANES */
-    /* Each of them runs this far into the next, which then seldom needs mending. */
+    /* Each of those runs this far into the next and overwrites its first states. By then the next
+     * has warmed up, and seldom needs mending. */
     WARM_UP = 6,
     DEEP_WARM_UP = 48
 };
 
-_Static_assert(MANY_LANES *SHORT_LANE + DEEP_WARM_UP < BLOCK_SIZE, "the trace must hold them");
+_Static_assert(DEEP_WARM_UP + MANY_LANES * SHORT_LANE < BLOCK_SIZE, "the trace must hold them");
 
 static ALWAYS_INLINE void step_lanes(const trawl_dict *dict, bool complete, size_t lane_count,
                                      size_t lane_length, const uint8_t *text,

@@ -139,7 +139,7 @@ static void report_waiting(trawl_stream *stream, bool final)
 static void report_block(trawl_stream *stream, bool final)
 {
     finder *find = &stream->find;
-    uint32_t *patterns = find->hit_states;
+    uint32_t *patterns = find->hit_states;       /* each state gives way to its first output */
     for (size_t i = 0; i < find->hit_count; i++) /* in a loop of its own, cache misses overlap */
         patterns[i] = first_output(find->dict, find->hit_states[i]);
 
@@ -155,8 +155,8 @@ static void report_block(trawl_stream *stream, bool final)
     trawl_deliver(&stream->report);
 }
 
-/* Runs the automaton over text that is already folded. `final` is about the feed, of which this
- * is the `last` part or not. */
+/* Runs the automaton over part of a feed, already folded. `last` says that the feed ends with this
+ * part, and `final` that the text ends with the feed. */
 static void scan_folded(trawl_stream *stream, const uint8_t *text, size_t length, bool last,
                         bool final)
 {

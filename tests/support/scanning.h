@@ -8,8 +8,7 @@
 enum { MODE_COUNT = TRAWL_EACH_LINE + 1 };
 
 /* How to cut a text into feeds: the first is `first` bytes, and the others have random lengths up
- * to `longest`, which is at least 1. Each lies in a block of its own, which is spoilt afterwards.
- */
+ * to `longest`, which is at least 1. Each lies in its own block, which is spoilt afterwards. */
 typedef struct {
     size_t first, longest;
     uint64_t seed;
