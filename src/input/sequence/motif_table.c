@@ -3,15 +3,11 @@
  * title. */
 #include "input/sequence/motif_table.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <trawl/dna.h>
 
-#include "input/list/table.h"
-
-#define NO_COLUMN SIZE_MAX
+#include "input/sequence/motif_columns.h"
 
 enum { SUSPECT_LENGTH = 5 }; /* names such as TATA and GATA are shorter */
 
@@ -23,68 +19,6 @@ typedef struct {
     bool has_header, warned;
     bool first_had_name; /* in a list of one column */
 } table_reading;
-
-static list_span cell_at(const list_table *table, size_t column)
-{
-    return column < table->count ? list_trim(table->cells[column]) : (list_span){0};
-}
-
-static size_t filled_cells(const list_table *table)
-{
-    size_t filled = 0;
-    for (size_t column = 0; column < table->count; column++)
-        filled += cell_at(table, column).length > 0;
-    return filled;
-}
-
-/* Also true of a motif with a slip in it. */
-static bool is_mostly_bases(list_span cell)
-{
-    size_t bases = 0;
-    for (size_t at = 0; at < cell.length; at++)
-        bases += cell.bytes[at] && strchr("ACGTUNacgtun", cell.bytes[at]);
-    return bases > 0 && 3 * bases >= 2 * cell.length;
-}
-
-static bool looks_like_motif(list_span cell)
-{
-    return trawl_motif_valid_length(cell.bytes, cell.length) == cell.length &&
-           is_mostly_bases(cell);
-}
-
-static bool holds_word(list_span cell, const char *word)
-{
-    size_t length = strlen(word);
-    for (size_t at = 0; at + length <= cell.length; at++)
-        if (strncasecmp(cell.bytes + at, word, length) == 0)
-            return true;
-    return false;
-}
-
-static bool heads_names(list_span cell)
-{
-    return holds_word(cell, "name") ||
-           (cell.length >= 2 && strncasecmp(cell.bytes + cell.length - 2, "id", 2) == 0);
-}
-
-/* The column that a header row gives to the motifs, or NO_COLUMN if this is no header. */
-static size_t guess_from_header(const list_table *table)
-{
-    static const char *const words[] = {"seq",     "motif", "pattern", "site",  "primer", "spacer",
-                                        "adapter", "guide", "barcode", "oligo", "probe",  "index"};
-    if (table->separator != '\n' && filled_cells(table) < 2)
-        return NO_COLUMN;
-    for (size_t column = 0; column < table->count; column++)
-        if (is_mostly_bases(cell_at(table, column)))
-            return NO_COLUMN;
-    for (size_t word = 0; word < sizeof words / sizeof *words; word++)
-        for (size_t column = table->count; column-- > 0;) {
-            list_span cell = cell_at(table, column);
-            if (holds_word(cell, words[word]) && (table->count == 1 || !heads_names(cell)))
-                return column;
-        }
-    return NO_COLUMN;
-}
 
 static bool is_number(const char *choice)
 {
@@ -98,7 +32,8 @@ static size_t find_column(const list_table *table, const char *choice)
         return (size_t)strtoull(choice, NULL, 10) - 1;
     for (size_t column = 0; column < table->count; column++) {
         list_span cell = cell_at(table, column);
-        if (cell.length == strlen(choice) && holds_word(cell, choice))
+        if (cell.length > 0 && cell.length == strlen(choice) &&
+            strncasecmp(cell.bytes, choice, cell.length) == 0)
             return column;
     }
     return NO_COLUMN;
@@ -120,9 +55,12 @@ static void choose_columns(table_reading *reading, size_t motif_column)
 
 static bool read_header(table_reading *reading)
 {
+    const list_table *table = &reading->table;
     const char *wanted = reading->list->options.column;
-    size_t column = wanted && !is_number(wanted) ? find_column(&reading->table, wanted)
-                                                 : guess_from_header(&reading->table);
+    bool named = wanted && !is_number(wanted);
+    if (named && reading->has_header && could_be_motif(cell_at(table, reading->motif_column)))
+        return false;
+    size_t column = named ? find_column(table, wanted) : guess_from_header(table);
     if (column == NO_COLUMN)
         return false;
     reading->has_header = true;
@@ -130,27 +68,13 @@ static bool read_header(table_reading *reading)
     return true;
 }
 
-/* Without a header, the second column has the motifs, unless only another one looks as if it did.
- */
-static size_t guess_from_motifs(const list_table *table)
-{
-    if (!is_mostly_bases(cell_at(table, 1)))
-        for (size_t column = 0; column < table->count; column++)
-            if (looks_like_motif(cell_at(table, column)))
-                return column;
-    return 1;
-}
-
 /* A line of a list that has no separator: a motif, or a name and a motif with blanks between. */
 static bool add_line(table_reading *reading, input_error *error)
 {
     const list_table *table = &reading->table;
     list_span line = cell_at(table, 0);
-    size_t split = line.length;
-    while (split > 0 && !isblank((unsigned char)line.bytes[split - 1]))
-        split--;
-    list_span name = list_trim((list_span){line.bytes, split});
-    list_span motif = {line.bytes + split, line.length - split};
+    list_span motif = last_word(line);
+    list_span name = list_trim((list_span){line.bytes, line.length - motif.length});
     if (name.length >= 3 && strspn(name.bytes, "ACGTUacgtu ") >= name.length)
         return input_fail(
             error, table->name, table->line,
@@ -173,7 +97,9 @@ static void warn_of_other_motifs(table_reading *reading, list_span motif)
         return;
     for (size_t column = 0; column < table->count && !reading->warned; column++) {
         list_span cell = cell_at(table, column);
-        if (cell.length < SUSPECT_LENGTH || !looks_like_motif(cell) ||
+        bool suspect = reading->has_header ? looks_like_motif(cell)
+                                           : is_valid_motif(cell) && could_be_motif(cell);
+        if (cell.length < SUSPECT_LENGTH || !suspect ||
             (cell.length == motif.length && memcmp(cell.bytes, motif.bytes, cell.length) == 0))
             continue;
         input_error warning;
@@ -192,9 +118,12 @@ static bool add_row(table_reading *reading, input_error *error)
     const motif_list_options *options = &reading->list->options;
     if (table->separator == '\n' && !options->column)
         return add_line(reading, error);
-    if (!options->column && filled_cells(table) == 1 && looks_like_motif(cell_at(table, 0)))
-        return motif_list_add(reading->list, (list_span){0}, cell_at(table, 0), table->name,
-                              table->line, error);
+    list_span first = cell_at(table, 0);
+    bool only_motifs = reading->rows > 0 && reading->motif_column == NO_COLUMN;
+    if (!options->column && filled_cells(table) == 1 &&
+        (only_motifs ? is_valid_motif(first) : looks_like_motif(first)))
+        return motif_list_add(reading->list, (list_span){0}, first, table->name, table->line,
+                              error);
     if (!reading->has_header && reading->motif_column == NO_COLUMN)
         choose_columns(reading, guess_from_motifs(table));
     if (reading->motif_column == NO_COLUMN || reading->name_column == NO_COLUMN)

@@ -38,6 +38,28 @@ class Lists(CommandTest):
             self.assertEqual(self.motifs(text), NAMED, text)
         self.assertEqual(self.motifs("Sequence\n" + LINES), UNNAMED)
 
+    def test_a_name_with_a_word_of_headers_does_not_hide_its_motif(self):
+        for first in [["primer1", "ACGTACGTAC"], ["p53 site", "RRRCWWGYYY"], ["motif", "RGCY"],
+                      ["sgRNA", "GAATTC"], ["GATA", "RRRCWWGYYY"]]:
+            for rest in [[], [["seq2", "RGCY"]], [["MYC", "CACGTG"]]]:
+                for header in [[], [["name", "sequence"]]]:
+                    for separator in "\t," if first[0] == "GATA" else "\t, ":
+                        text = "".join(separator.join(row) + "\n"
+                                       for row in [*header, first, *rest])
+                        self.assertEqual(self.motifs(text), [first, *rest], text)
+        self.assertEqual(self.motifs("name,seq\nseq,GAATTC\n", "--column", "seq"),
+                         [["seq", "GAATTC"]])
+
+    def test_headings_that_look_like_bases_are_still_headings(self):
+        rows = "EcoRI,GAATTC,6\nHinc II,GTYRAC,6\n"
+        for header in ["Name,Sequence,GC%", "name,site,count", "name,motif,strand", "Gene,sgRNA,n",
+                       "Gene,gRNA,nt", "Guide,Target,Cut", "Name,Sequence,Sequence length"]:
+            self.assertEqual(self.motifs(f"{header}\n{rows}"), NAMED, header)
+        self.assertEqual(self.motifs("sgRNA\n" + LINES), UNNAMED)
+
+    def test_empty_cells_after_lone_motifs_change_nothing(self):
+        self.assertEqual(self.motifs("GAATTC,\nRGCY,\n"), [UNNAMED[0], ["RGCY", "RGCY"]])
+
     def test_columns_can_be_chosen(self):
         text = "lot,fwd,rev,what\n1,ACGTACGT,GAATTC,EcoRI\n2,TTGACAAT,GTYRAC,Hinc II\n"
         self.assertEqual(self.motifs(text, "--column", "REV", "--label-column", "what"), NAMED)
@@ -55,7 +77,8 @@ class Lists(CommandTest):
                          [*UNNAMED, ["aa", "aa"], UNNAMED[0]])
 
     def test_a_second_motif_in_a_row_is_not_lost_in_silence(self):
-        for text in ["GAATTC,GGTCTC\n", "name,left primer,right primer\np,ACGTACGT,TTGACAAT\n"]:
+        for text in ["GAATTC,GGTCTC\n", "RRRCWWGYYY,GGTCTC\n",
+                     "name,left primer,right primer\np,ACGTACGT,TTGACAAT\n"]:
             done = self.trawl("dna", "-f", self.write("m", text))
             self.assertIn(b"looks like a motif too", done.stderr)
 
@@ -65,6 +88,7 @@ class Lists(CommandTest):
             ">a\nACGT\n>probe-7\nAC\nGZ\n": "m:5: 'Z' is not an IUPAC base (motif \"probe-7\")",
             "GAAXTC\n" + LINES: "m:1: 'X' is not",
             "primer1\tGAAXTC\n" + TABLE: "m:1: 'X' is not",
+            "primer1 5'-GAATTC-3'\nEcoRI GAATTC\n": "m:1: '5' is not",
             "primer1\n" + TABLE: "m:1: motif \"primer1\" has no bases",
             LINES + "GAΑTTC\n": "m:3: 'Α' is not",
             "Enzymes of March\n" + LINES: "title",
