@@ -67,7 +67,7 @@ GENERIC const uint8_t *find_low(const uint8_t *at, const uint8_t *end, uint8_t l
         if (low)
             return at + __builtin_ctzll(low);
     }
-    while (at<end && * at> limit)
+    while (at != end && *at > limit)
         at++;
     return at;
 }

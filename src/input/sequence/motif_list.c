@@ -5,6 +5,7 @@
 #include <trawl/dna.h>
 
 #include "input/list/doubts.h"
+#include "input/list/grow.h"
 #include "input/sequence/kernels.h"
 #include "input/sequence/motif_table.h"
 
@@ -33,21 +34,18 @@ static bool check_letters(list_span letters, list_span name, const char *place, 
     return false;
 }
 
-static bool make_room(motif_list *list)
+/* The two arrays grow alike, so one capacity serves both. */
+static bool grow(motif_list *list)
 {
-    if (list->count < list->capacity)
-        return true;
-    size_t capacity = list->capacity ? 2 * list->capacity : 64;
-    trawl_pattern *motifs = realloc(list->motifs, capacity * sizeof *motifs);
+    size_t capacity = list->capacity;
+    trawl_pattern *motifs = make_room(list->motifs, list->count + 1, &capacity, sizeof *motifs);
     if (!motifs)
         return false;
     list->motifs = motifs;
-    trawl_pattern *names = realloc(list->names, capacity * sizeof *names);
-    if (!names)
-        return false;
-    list->names = names;
-    list->capacity = capacity;
-    return true;
+    trawl_pattern *names = make_room(list->names, list->count + 1, &list->capacity, sizeof *names);
+    if (names)
+        list->names = names;
+    return names != NULL;
 }
 
 bool motif_list_add(motif_list *list, list_span name, list_span motif, const char *place,
@@ -66,7 +64,7 @@ bool motif_list_add(motif_list *list, list_span name, list_span motif, const cha
     if (list->count == TRAWL_MAX_MOTIFS)
         return input_fail(error, place, line, "there are over %u motifs, which is the limit",
                           TRAWL_MAX_MOTIFS);
-    if (!make_room(list))
+    if (!grow(list))
         return input_fail_memory(error, place);
     list->motifs[list->count] = (trawl_pattern){motif.bytes, motif.length};
     list->names[list->count++] = (trawl_pattern){name.bytes, name.length};

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "input/list/grow.h"
+
 enum { SHOWN_NAME = 80 };
 
 /* One call's work. Each read_ function takes a stage as far as the chunk goes. */
@@ -71,14 +73,10 @@ static bool refuse(parsing *work, const char *cause)
 static bool add_part(parsing *work)
 {
     sequence_batch *batch = work->batch;
-    if (batch->count == batch->capacity) {
-        size_t capacity = batch->capacity ? 2 * batch->capacity : 64;
-        record_part *parts = realloc(batch->parts, capacity * sizeof *parts);
-        if (!parts)
-            return no_memory(work);
-        batch->parts = parts;
-        batch->capacity = capacity;
-    }
+    record_part *parts = make_room(batch->parts, batch->count + 1, &batch->capacity, sizeof *parts);
+    if (!parts)
+        return no_memory(work);
+    batch->parts = parts;
     size_t begin = bases_so_far(work), at = text_so_far(work);
     work->part = &batch->parts[batch->count++];
     *work->part = (record_part){begin, begin, begin, NULL, 0, at, at, false};
