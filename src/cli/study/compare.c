@@ -1,19 +1,15 @@
 /* trawl compare: the dictionary against one search for each pattern, on the user's own data. */
-#include <errno.h>
-#include <fcntl.h>
-#include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <unistd.h>
 
 #include "cli/core/commands.h"
 #include "cli/core/message.h"
 #include "cli/core/output.h"
 #include "cli/core/patterns.h"
 #include "cli/core/progress.h"
-#include "cli/core/table.h"
+#include "cli/core/replace.h"
 #include "cli/core/values.h"
+#include "cli/study/figures.h"
 #include "cli/study/load.h"
 #include "cli/study/plot.h"
 
@@ -40,15 +36,10 @@ static const option_group compare_options = {
     },
 };
 
-/* Only a sweep has the first. Only JSON has the last two, as its numbers cannot carry a mark. */
-static const char *const column_names[] = {"patterns", "engine",   "build_ms",     "memory",
-                                           "scan_ms",  "mb_per_s", "comparisons",  "matches",
-                                           "digest",   "estimate", "scanned_bytes"};
-
 typedef struct {
     bool sweeps;
     const char *plot_path;
-    table layout;
+    figure_table figures;
     workload work;
     sweep results;
 } comparison;
@@ -99,84 +90,8 @@ static bool read_settings(const arguments *given, comparison *job)
         !read_table_options(given, &style))
         return false;
     job->work.time_limit = (double)seconds;
-    size_t first = job->sweeps ? 0 : 1;
-    size_t end = sizeof column_names / sizeof *column_names - (style.format == TABLE_JSON ? 0 : 2);
-    table_init(&job->layout, style, column_names + first, end - first);
+    figures_init(&job->figures, style, job->sweeps);
     return read_engines(given, job->results.chosen);
-}
-
-/* A figure for the whole text, marked if it is an estimate. */
-static void add_figure(table_row *row, const trial *result, double figure, int decimals)
-{
-    char text[64];
-    if (is_estimate(result) && row->layout->style.format != TABLE_JSON)
-        row_encoded(row, text, snprintf(text, sizeof text, "~%.*f", decimals, figure));
-    else
-        row_decimal(row, figure, decimals);
-}
-
-static void add_row(const comparison *job, const trial *result, size_t checkpoint, buffer *out)
-{
-    table_row row = row_begin(&job->layout, out);
-    if (job->sweeps)
-        row_number(&row, job->work.count);
-    row_string(&row, engine_label(result->engine));
-    row_decimal(&row, result->build_seconds * 1e3, 3);
-    row_number(&row, result->memory);
-    add_figure(&row, result, result->scan_seconds * result->scale * 1e3, 3);
-    double speed = (double)result->scanned / result->scan_seconds / 1e6;
-    add_figure(&row, result, speed, speed < 10 ? 3 : 1);
-    if (is_dictionary(result->engine) && job->layout.style.format == TABLE_TSV)
-        row_string(&row, "-"); /* awk and column would close up an empty cell */
-    else if (is_dictionary(result->engine))
-        row_missing(&row);
-    else
-        add_figure(&row, result, (double)result->comparisons * result->scale, 0);
-    add_figure(&row, result, (double)result->matches * result->scale, 0);
-    char digest[sizeof "0123456789abcdef"];
-    (void)snprintf(digest, sizeof digest, "%016" PRIx64, result->digests[checkpoint]);
-    row_string(&row, digest);
-    if (job->layout.style.format == TABLE_JSON) {
-        const char *estimate = is_estimate(result) ? "true" : "false";
-        row_encoded(&row, estimate, strlen(estimate));
-        row_number(&row, result->scanned);
-    }
-    row_end(&row);
-}
-
-static void state_estimates(const comparison *job, const trial *trials, size_t count,
-                            const trial *shortest)
-{
-    char parts[ENGINE_COUNT * 32] = "";
-    size_t used = 0;
-    for (const trial *result = trials; result < trials + count; result++)
-        if (is_estimate(result))
-            used += snprintf(parts + used, sizeof parts - used, "%s%s %s", used ? ", " : "",
-                             engine_label(result->engine), describe_size(result->scanned).text);
-    report_warning(
-        "estimates (~) for %zu patterns are scaled from the start of the text: %s of %s; "
-        "the digests shown are of the first %s",
-        job->work.count, parts, describe_size(job->work.length).text,
-        describe_size(shortest->scanned).text);
-}
-
-/* The digests shown are of the part that every engine ran, so that they can be compared by eye. */
-static bool print_round(const comparison *job, const trial *trials, size_t count)
-{
-    const trial *shortest = trials;
-    for (size_t i = 1; i < count; i++)
-        if (trials[i].scanned < shortest->scanned)
-            shortest = &trials[i];
-    buffer out = {0};
-    if (job->results.rounds == 0)
-        table_header(&job->layout, &out);
-    for (size_t i = 0; i < count; i++)
-        add_row(job, &trials[i], shortest->checkpoints - 1, &out);
-    bool printed = output_buffer(&out) && output_flush();
-    buffer_free(&out);
-    if (printed && is_estimate(shortest))
-        state_estimates(job, trials, count, shortest);
-    return printed;
 }
 
 /* Checks each trial, on all that it ran, against a dictionary that goes as far as any did. */
@@ -221,23 +136,23 @@ static bool run_round(comparison *job)
         results->estimated[engine][results->rounds] = is_estimate(&trials[count]);
         count++;
     }
-    if (count == 0 || !print_round(job, trials, count))
+    if (count == 0 || !print_round(&job->figures, &job->work, trials, count))
         return false;
     results->patterns[results->rounds++] = job->work.count;
     return check_round(job, trials, count) && complete;
+}
+
+static bool write_svg(void *context, int descriptor)
+{
+    const buffer *svg = context;
+    return write_fully(descriptor, svg->bytes, svg->length);
 }
 
 static bool write_plot(const comparison *job)
 {
     buffer svg = {0};
     draw_sweep(&svg, &job->results);
-    bool written = !svg.failed || report_no_memory();
-    if (written) {
-        int file = open(job->plot_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-        written = file >= 0 && write_fully(file, svg.bytes, svg.length);
-        if ((file >= 0 && close(file) != 0) || !written)
-            written = report_error("%s: %s", job->plot_path, strerror(errno));
-    }
+    bool written = svg.failed ? report_no_memory() : replace_file(job->plot_path, write_svg, &svg);
     buffer_free(&svg);
     return written;
 }
