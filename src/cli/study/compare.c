@@ -71,10 +71,25 @@ static bool read_engines(const arguments *given, bool *chosen)
     return true;
 }
 
+static const char *text_path(const arguments *given)
+{
+    return given->operand_count > 0 ? given->operands[0] : "-";
+}
+
+static bool list_is_standard_input(const arguments *given)
+{
+    for (const given_option *use = NULL; (use = next_option(given, &pattern_options, use));)
+        if (use->id == PATTERN_FILE && strcmp(use->value, "-") == 0)
+            return true;
+    return false;
+}
+
 static bool read_settings(const arguments *given, comparison *job)
 {
     if (given->operand_count > 1)
         return usage_error(given, "compare takes one file; join several with cat");
+    if (list_is_standard_input(given) && strcmp(text_path(given), "-") == 0)
+        return usage_error(given, "standard input cannot be both the list and the text");
     const given_option *plot = last_option(given, &compare_options, PLOT);
     const char *extension = plot ? strrchr(plot->value, '.') : NULL;
     /* Or else "--plot app.log", with the name of the chart forgotten, would overwrite the log. */
@@ -185,8 +200,8 @@ static bool compare_on(comparison *job, const pattern_set *set, const arguments 
         patterns[i] = pattern_text(set, i);
 
     buffer text = {0};
-    const char *path = given->operand_count > 0 ? given->operands[0] : "-";
-    bool done = load_text(&(load_request){path, set->options.raw, MAX_TEXT, true}, &text);
+    bool done =
+        load_text(&(load_request){text_path(given), set->options.raw, MAX_TEXT, true}, &text);
     if (done) {
         job->work.patterns = patterns;
         job->work.options = set->options;

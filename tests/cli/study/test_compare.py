@@ -95,6 +95,7 @@ class Compare(CommandTest):
             ["exact bytes", "-i", "text"],
             ["exact bytes", "-w", "text"],
             ["one file", "text", "text"],
+            ["both the list and the text", "-f", "-"],
             ["absent: No such file", "absent"],
             ["cut.gz", "cut.gz"],
             ["name of a .svg file", "--plot", "text"],
