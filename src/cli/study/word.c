@@ -153,7 +153,8 @@ const command_spec word_command = {
     .usage = "OPERATION [OPTION]... WORD...",
     .description = "A letter is a Unicode code point, and positions count from 0. @FILE is a word "
                    "read from a file, less its last line end; @- reads standard input, and @@ is a "
-                   "plain @. The exit status is 1 when the answer is \"no\".",
+                   "plain @. Put -- before a word that begins with -. The exit status is 1 when "
+                   "the answer is \"no\".",
     .groups = (const option_group *const[]){&word_options, NULL},
     .operations = (const operation_spec[]){OPERATIONS(AS_HELP){0}},
     .examples =
