@@ -183,7 +183,7 @@ static trawl_status operate(size_t operation, trawl_word u, trawl_word v, int32_
     case 6:
     case 7:
         u.length /= 10;
-        return trawl_search_word(u, v, operation == 6 ? TRAWL_METHOD_KMP : TRAWL_METHOD_DUEL,
+        return trawl_word_search(u, v, operation == 6 ? TRAWL_METHOD_KMP : TRAWL_METHOD_DUEL,
                                  allocator, ignore_matches, NULL);
     default:
         return trawl_word_common_factor((trawl_word[]){u, v}, 2, allocator, &factor);

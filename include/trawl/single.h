@@ -81,7 +81,7 @@ TRAWL_API size_t trawl_single_fallback(const trawl_single *single, size_t state)
 /* Reports every occurrence of one word in another, with positions in letters. The empty word occurs
  * at each position from 0 to n. Both words must have one width, and a wide letter counts as four
  * bytes against the pattern's limit. */
-TRAWL_API trawl_status trawl_search_word(trawl_word pattern, trawl_word text, trawl_method method,
+TRAWL_API trawl_status trawl_word_search(trawl_word pattern, trawl_word text, trawl_method method,
                                          const trawl_allocator *allocator, trawl_match_fn *on_match,
                                          void *context);
 

@@ -117,7 +117,7 @@ TRAWL_API trawl_status trawl_word_longest_palindrome(trawl_word word,
                                                      const trawl_allocator *allocator,
                                                      trawl_factor *palindrome);
 
-/* Several words. trawl_search_word, in single.h, finds one word in another. */
+/* Several words. trawl_word_search, in single.h, finds one word in another. */
 
 /* Whether u is a subsequence of v. Time m, the length of v. */
 TRAWL_API trawl_status trawl_word_subsequence(trawl_word u, trawl_word v, bool *answer);

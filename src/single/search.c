@@ -116,7 +116,7 @@ static trawl_status report_every_position(size_t length, match_batch *batch)
     return flush_batch(batch) ? TRAWL_OK : TRAWL_STOPPED;
 }
 
-trawl_status trawl_search_word(trawl_word pattern, trawl_word text, trawl_method method,
+trawl_status trawl_word_search(trawl_word pattern, trawl_word text, trawl_method method,
                                const trawl_allocator *allocator, trawl_match_fn *on_match,
                                void *context)
 {

@@ -147,12 +147,12 @@ TEST(a_wide_word_matches_only_at_whole_letters)
     trawl_match two[] = {{2, 3, 0}, {3, 4, 0}}, empty[] = {{0, 0, 0}, {1, 1, 0}};
     for (trawl_method method = 0; method <= TRAWL_METHOD_DUEL; method++) {
         collected got = {0};
-        assert_int_equal(trawl_search_word((trawl_word){pattern, 1, true},
+        assert_int_equal(trawl_word_search((trawl_word){pattern, 1, true},
                                            (trawl_word){text, 4, true}, method, NULL, collect,
                                            &got),
                          TRAWL_OK);
         assert_true(take_if_same(&got, &(collected){two, 2, 2}));
-        assert_int_equal(trawl_search_word((trawl_word){NULL, 0, true}, (trawl_word){text, 1, true},
+        assert_int_equal(trawl_word_search((trawl_word){NULL, 0, true}, (trawl_word){text, 1, true},
                                            method, NULL, collect, &got),
                          TRAWL_OK);
         assert_true(take_if_same(&got, &(collected){empty, 2, 2}));
@@ -183,7 +183,7 @@ TEST(a_stopped_search_calls_no_more)
             trawl_single *single = built(pattern, i);
             assert_int_equal(trawl_single_search(single, letters, length, stop, &seen),
                              TRAWL_STOPPED);
-            assert_int_equal(trawl_search_word(word, text, i, NULL, stop, &seen), TRAWL_STOPPED);
+            assert_int_equal(trawl_word_search(word, text, i, NULL, stop, &seen), TRAWL_STOPPED);
             trawl_single_free(single);
         }
         trawl_single *single = built(pattern, TRAWL_METHOD_KMP);
@@ -217,7 +217,7 @@ static trawl_status use_everything(const trawl_allocator *allocator, void *conte
     if (status == TRAWL_OK && method != TRAWL_METHOD_DUEL)
         status = trawl_repeated_open(patterns, 2, method, allocator, collect, &got, &repeated);
     if (status == TRAWL_OK)
-        status = trawl_search_word((trawl_word){"ab", 2, false}, (trawl_word){"abab", 4, false},
+        status = trawl_word_search((trawl_word){"ab", 2, false}, (trawl_word){"abab", 4, false},
                                    method, allocator, collect, &got);
     assert_int_equal(trawl_single_memory(single) + trawl_repeated_memory(repeated), memory->held);
     free(got.matches);
@@ -272,7 +272,7 @@ TEST(what_cannot_be_searched_is_refused)
         trawl_single_search(single, NULL, 1, stop, NULL),
         trawl_single_first(single, "a", 1, NULL),
         trawl_single_comparisons(single, "a", 1, NULL),
-        trawl_search_word((trawl_word){"", 0, true}, (trawl_word){"", 0, false}, 0, NULL, stop,
+        trawl_word_search((trawl_word){"", 0, true}, (trawl_word){"", 0, false}, 0, NULL, stop,
                           NULL),
         trawl_repeated_feed(NULL, "a", 1),
         trawl_repeated_finish(NULL),

@@ -174,7 +174,7 @@ static bool give_starts(void *context, const trawl_match *matches, size_t count)
 trawl_status tell_search(const question *asked, answer *reply)
 {
     answer_begin_list(reply, "starts");
-    trawl_status status = trawl_search_word(asked->words[0], asked->words[1], asked->method, NULL,
+    trawl_status status = trawl_word_search(asked->words[0], asked->words[1], asked->method, NULL,
                                             give_starts, reply);
     answer_end_list(reply);
     reply->is_no = reply->items == 0;
