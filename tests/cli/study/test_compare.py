@@ -99,7 +99,7 @@ class Compare(CommandTest):
             ["absent: No such file", "absent"],
             ["cut.gz", "cut.gz"],
             ["name of a .svg file", "--plot", "text"],
-            ["absent/chart.svg: No such file", "--plot", "absent/chart.svg", "text"],
+            ["absent/chart.svg: cannot write: No such", "--plot", "absent/chart.svg", "text"],
         ]:
             self.assertIn(cause, self.refusal("compare", "-f", "list", *arguments))
         self.assertEqual((self.folder / "text").read_text(), TEXT)
