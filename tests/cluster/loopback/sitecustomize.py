@@ -1,6 +1,7 @@
 """On PYTHONPATH, this stops every Python process from listening, connecting or looking up a name
 anywhere but on loopback, and notes each attempt in the file $TRAWL_TEST_STRAYS."""
 
+import gc
 import os
 import sys
 
@@ -22,3 +23,6 @@ sys.addaudithook(watch)
 
 # Dask imports these only to compare their versions, which takes a third of a short run.
 sys.modules.update(numpy=None, pandas=None)
+
+# Collections during Dask's import free nothing, and take a third of what is left.
+gc.set_threshold(100_000)
