@@ -75,11 +75,22 @@ static bool is_range(const char *start, const char *end)
                : memchr(start, '.', length) && all_among(start, slash, "0123456789.");
 }
 
+/* Proxies write ".bad.example", and zone files "bad.example.". */
+static bool is_dotted_domain(const char *start, const char *end)
+{
+    return (*start == '.' || end[-1] == '.') && end - start > 2 &&
+           memchr(start + 1, '.', (size_t)(end - start - 2)) &&
+           all_among(start, end,
+                     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.");
+}
+
 const char *indicator_doubt(list_span text)
 {
     const char *end = text.bytes + text.length;
     if (text.bytes[0] == '*' && begins_with(text.bytes, end, "*."))
         return "a wildcard (a domain matches its subdomains without one)";
+    if (is_dotted_domain(text.bytes, end))
+        return "a domain (which has no dot at either end)";
     if (is_range(text.bytes, end))
         return "a range of addresses";
     const char *sign = memchr(text.bytes, '#', text.length);
