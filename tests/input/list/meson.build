@@ -7,5 +7,5 @@ foreach name, entry : input_tests
                         c_args: entry.get('args', []), link_args: fault_link_args,
                         include_directories: test_includes,
                         dependencies: [entry.get('linked', program_dep), zlib, cmocka]),
-       env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, protocol: 'tap', suite: 'program', timeout: 300)
+       suite: 'program', timeout: 300)
 endforeach
