@@ -8,9 +8,13 @@ static inline uint64_t equal_bytes(byte_vector a, byte_vector b)
     return _mm512_cmpeq_epi8_mask((__m512i)a, (__m512i)b);
 }
 
+/* gcc 12 merges the comparison with the widening of its mask. If it then spills the result, it
+ * stores 16 bits and loads 64. The empty statement keeps the two steps apart. */
 static inline uint64_t equal_words(word_vector a, word_vector b)
 {
-    return _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b);
+    __mmask16 equal = _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b);
+    __asm__("" : "+k"(equal));
+    return equal;
 }
 
 /* A shuffle reaches 128 entries, so a byte shares one only with itself plus 128. */
