@@ -88,9 +88,9 @@ static void add_pattern(bucket *chosen, trawl_pattern pattern, size_t width, boo
 
 void trawl_shuffle_fill(const sieve_shape *shape, const sieve_share *share, bucket_table *tables)
 {
-    bucket buckets[MOST_SHUFFLES * SHUFFLE_BUCKETS] = {0};
+    bucket buckets[MOST_SHUFFLES * SHUFFLE_BUCKETS] = {{.tables = tables, .bit = 1}};
     size_t width = shape->width, bucket_count = shuffle_count(shape) * SHUFFLE_BUCKETS;
-    for (size_t i = 0; i < bucket_count; i++)
+    for (size_t i = 1; i < bucket_count; i++)
         buckets[i] = (bucket){.tables = tables + i / SHUFFLE_BUCKETS * width,
                               .bit = (uint8_t)(1 << i % SHUFFLE_BUCKETS)};
 

@@ -24,8 +24,9 @@ static inline uint64_t find_byte(const text_view *view, uint64_t from, uint8_t b
     for (; from < view->start; from++)
         if (byte_at(view, from) == byte)
             return from;
-    const uint8_t *found =
-        from < view->end ? memchr(view->feed + (from - view->start), byte, view->end - from) : NULL;
+    if (!view->feed || from >= view->end) /* an empty feed may be NULL */
+        return view->end;
+    const uint8_t *found = memchr(view->feed + (from - view->start), byte, view->end - from);
     return found ? view->start + (uint64_t)(found - view->feed) : view->end;
 }
 

@@ -62,11 +62,11 @@ static void walk_together(finder *find, const text_block *block, const text_wind
     while ((pieces.count = count) > 0) {
         trawl_step_many(find, block->text, &pieces, PIECE, PIECE);
         mark_hits(find, &pieces, ends);
-        size_t last = pieces.count - 1, left = block->length - pieces.starts[last];
+        size_t last = count - 1, left = block->length - pieces.starts[last];
         if (ends[last] == block->length && left <= PIECE)
             find->state = find->trace[last * PIECE + left - 1];
         count = 0;
-        for (size_t i = 0; i < pieces.count; i++) {
+        for (size_t i = 0; i <= last; i++) {
             pieces.starts[count] = pieces.starts[i] + PIECE;
             pieces.states[count] = pieces.states[i];
             ends[count] = ends[i];
