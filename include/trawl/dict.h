@@ -79,8 +79,8 @@ TRAWL_API trawl_status trawl_dict_build(const trawl_pattern *patterns, size_t co
                                         const trawl_options *options, trawl_dict **out);
 
 /* All the bytes that the dictionary holds, those that it reads from a saved form included.
- * With no allocator given, each of its few large arrays is rounded up to huge pages of 2 MiB, which
- * is not counted. */
+ * With no allocator given, each of its few large arrays may be rounded up to huge pages of 2 MiB,
+ * which is not counted. */
 TRAWL_API size_t trawl_dict_memory(const trawl_dict *dict);
 
 /* Free its streams first. NULL is allowed. */

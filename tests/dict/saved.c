@@ -123,16 +123,21 @@ static void assert_refused_with(saved_form saved, const uint32_t *field, uint32_
 TEST(each_broken_promise_of_the_structure_is_refused)
 {
     enum { ECHEC, TIMEOUT, TIME, OUT, ADDRESS, FIRST_T, SECOND_T };
+    enum { SHORTEST_FIELD = 9, LONGEST_FIELD = 10 };
     saved_form saved = save_example(list, TRAWL_BOUNDARY_NONE);
     trawl_dict *dict = load(saved, NULL);
     const prefix_tree *tree = &dict->tree;
+    const uint32_t *header = (const uint32_t *)saved.bytes;
+    assert_true(header[SHORTEST_FIELD] == tree->shortest && header[LONGEST_FIELD] == tree->longest);
     uint32_t t = child_of(tree, ROOT, 't');
+    assert_refused_with(saved, header + SHORTEST_FIELD, tree->shortest + 1);
+    assert_refused_with(saved, header + LONGEST_FIELD, tree->longest + 1);
     assert_refused_with(saved, &tree->groups[0].before, 1);
     assert_refused_with(saved, &tree->junctions[0].child_distance, 2);
     assert_refused_with(saved, &tree->junctions[tree->junction_count].child_distance, 1);
     assert_refused_with(saved, &tree->fallbacks[ROOT], t);
     assert_refused_with(saved, &tree->fallbacks[t], t);
-    assert_refused_with(saved, &tree->fallbacks[t], t - 1); /* on the same level */
+    assert_refused_with(saved, &tree->fallbacks[t], ROOT + 1); /* on the same level */
     assert_refused_with(saved, &junction_from(tree, t)->output, tree->pattern_count);
     assert_refused_with(saved, &junction_from(tree, t)->output, OUT); /* longer than the text */
     assert_refused_with(saved, &tree->outputs[SECOND_T].next, FIRST_T);

@@ -1,4 +1,5 @@
 library_tests += {
+  'scan-edges': files('edges.c') + scanning,
   'scan-exhaustive': files('exhaustive.c') + scanning,
   'scan-kernels': files('kernels.c'),
   'scan-random': files('random.c') + scanning,
