@@ -40,13 +40,13 @@ SECTIONS: dict[str, Section] = {
 
 
 def place_of(name: str) -> re.Pattern[str]:
-    return re.compile(f"(?<=<!-- bench {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
+    return re.compile(f"(?<=<!-- bench {name} -->)\n.*?(?=<!-- end -->)", re.DOTALL)
 
 
 def publish(name: str, lines: list[str]) -> None:
     """Replaces the table between the marks, on whichever page has them."""
     for page in (ROOT / "docs").glob("*.md"):
-        text, count = place_of(name).subn(lambda _: "\n".join(lines) + "\n", page.read_text())
+        text, count = place_of(name).subn(lambda _: "\n".join(["", *lines, ""]), page.read_text())
         if count:
             page.write_text(text)
             return
@@ -55,7 +55,7 @@ def publish(name: str, lines: list[str]) -> None:
 
 def bars_from(name: str, column: str) -> chart.Bars:
     """The chart is drawn from the published tables, so that the two cannot disagree."""
-    table = place_of(name).findall(PAGE.read_text())[0].split("\n\n")[0]
+    table = place_of(name).findall(PAGE.read_text())[0].strip().split("\n\n")[0]
     names, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]]
                        for line in table.splitlines())
     cells = ((cells[0], re.search(r"[\d.,]+", cells[names.index(column)])) for cells in rows)
