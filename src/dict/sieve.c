@@ -3,19 +3,17 @@
 
 #include "base/memory.h"
 
-/* An empty slot turns a false start away, so small tables are kept sparse. Past the size of a
- * core's cache, memory matters more. */
-enum {
-    SPARSE_BYTES = 64,      /* for each pattern, in a small table */
-    SPARSE_LIMIT = 1 << 20, /* bytes */
-    DENSE_BYTES = 4,        /* for each pattern, in a large one */
-    LEAST_SIZE = 1 << 10
-};
-
+/* An empty slot turns a false start away, so small tables are kept sparse. The nearer they come to
+ * the size of a core's cache, the more their own size matters. */
 static uint32_t size_for(size_t count)
 {
-    size_t sparse = count < SPARSE_LIMIT / SPARSE_BYTES ? count * SPARSE_BYTES : SPARSE_LIMIT;
-    return (uint32_t)max_size(max_size(sparse, count * DENSE_BYTES), LEAST_SIZE);
+    static const struct {
+        size_t bytes_each, most_bytes;
+    } steps[] = {{64, 1 << 18}, {10, 1 << 20}, {4, UINT32_MAX}};
+    size_t size = 1 << 10;
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++)
+        size = max_size(size, min_size(count * steps[i].bytes_each, steps[i].most_bytes));
+    return (uint32_t)size;
 }
 
 sieve_shape trawl_sieve_shape(trawl_engine filter, trawl_engine kind, const sieve_share *share)

@@ -4,7 +4,7 @@
 
 enum {
     SMOOTHING = 8,  /* so that one burst of matches does not drop a good filter */
-    PATIENCE = 512, /* with SMOOTHING, holds the time lost in trying a route to 1 part in 64 */
+    PATIENCE = 1024, /* with SMOOTHING, holds the time lost in trying a route to 1 part in 128 */
     STEEPEST = 3    /* a block that takes more times the last than this was probably interrupted */
 };
 
