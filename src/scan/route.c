@@ -3,9 +3,9 @@
 #include "scan/walk.h"
 
 enum {
-    SMOOTHING = 8,  /* so that one burst of matches does not drop a good filter */
+    SMOOTHING = 8,   /* so that one burst of matches does not drop a good filter */
     PATIENCE = 1024, /* with SMOOTHING, holds the time lost in trying a route to 1 part in 128 */
-    STEEPEST = 3    /* a block that takes more times the last than this was probably interrupted */
+    STEEPEST = 3     /* a block that takes more times the last than this was probably interrupted */
 };
 
 /* First guesses, on the hopeful side. A guess that is too low is soon corrected. */
