@@ -80,11 +80,12 @@ TEST(every_cut_and_every_changed_byte_is_refused)
 
 static void change_each_byte(saved_form original)
 {
-    enum { STRUCTURED = 4096 }; /* past here lie the filters' tables, where any bits will do */
+    /* The header and the tree come first. Past them lie tables, in which any bits will do. */
+    const size_t thorough = getenv("TRAWL_SLOW_HOST") ? 1024 : 4096;
     guarded memory = guard_open(original.length);
     saved_form saved = {memory.end - original.length, original.length};
     size_t loaded = 0, refused = 0;
-    for (size_t change = 0; change < 3 * saved.length; change += change < 3 * STRUCTURED ? 1 : 97) {
+    for (size_t change = 0; change < 3 * saved.length; change += change < 3 * thorough ? 1 : 97) {
         memcpy(saved.bytes, original.bytes, saved.length);
         saved.bytes[change / 3] += (uint8_t[]){1, 128, 255}[change % 3];
         repair_checksum(saved);

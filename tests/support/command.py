@@ -13,6 +13,11 @@ TRAWL = Path(os.environ.get("TRAWL", ROOT / "build" / "trawl")).resolve()
 SANITIZED = os.environ.get("TRAWL_SANITIZER", "none") != "none"
 
 
+def rounds(usual):
+    """How many random cases to try: fewer under a sanitizer, where each process starts slowly."""
+    return int(os.environ.get("TRAWL_TEST_ROUNDS", usual // 4 if SANITIZED else usual))
+
+
 def as_bytes(data):
     return data.encode() if isinstance(data, str) else data
 

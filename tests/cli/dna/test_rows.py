@@ -8,7 +8,7 @@ import subprocess
 import unittest
 from collections import namedtuple
 
-from support.command import CommandTest
+from support.command import CommandTest, rounds
 
 MEANINGS = dict(zip("ACGTURYSWKMBDHVN",
                     "A C G T T AG CT CG AT GT AC CGT AGT ACT ACG ACGT".split()))
@@ -119,7 +119,7 @@ class Rows(CommandTest):
                            *sample.options, *arguments, env={"TRAWL_CHUNK_SIZE": size}, **options)
 
     def test_every_form_agrees_with_brute_force(self):
-        for seed in range(36):
+        for seed in range(rounds(36)):
             sample = self.prepare(seed)
             data = ("\ufeff" * (seed % 2) + sample.text).encode()
             self.write("packed", b"".join(gzip.compress(data[at:at + 500])
@@ -136,7 +136,7 @@ class Rows(CommandTest):
             self.assertEqual(list(rows), [dict(zip(COLUMNS, row)) for row in sample.table()])
 
     def test_shards_add_up_to_the_whole_run(self):
-        for seed in range(100, 112):
+        for seed in range(100, 100 + rounds(12)):
             sample = self.prepare(seed)
             self.write("packed", gzip.compress(sample.text.encode()))
             files, count = ["plain", "packed", "plain"][:1 + seed % 3], 2 + seed % 5

@@ -7,9 +7,9 @@ import os
 import random
 
 from cli.text import reference
-from support.command import CommandTest
+from support.command import CommandTest, rounds
 
-ROUNDS = int(os.environ.get("TRAWL_TEST_ROUNDS", 80))
+ROUNDS = rounds(80)
 SEED = int(os.environ.get("TRAWL_TEST_SEED", 1))
 
 

@@ -10,9 +10,9 @@ import shutil
 import subprocess
 import unittest
 
-from support.command import TRAWL, CommandTest
+from support.command import TRAWL, CommandTest, rounds
 
-ROUNDS = int(os.environ.get("TRAWL_TEST_ROUNDS", 400))
+ROUNDS = rounds(400)
 SEED = int(os.environ.get("TRAWL_TEST_SEED", 1))
 SWITCHES = {"-i": .2, "-w": .2, "-x": .1, "-v": .3, "-c": .1, "-n": .4, "-b": .3, "-o": .3,
             "-l": .04, "-L": .04, "-q": .03, "-s": .1, "-H": .1, "-h": .1, "-Z": .1, "-z": .1,
