@@ -17,7 +17,9 @@ TARGETS = [("kw-1", 1.3), ("kw-8", 1.5), ("kw-64", 2.5), ("kw-1k", 2.5), ("waf-4
 
 
 def seconds_of(timing: Timing) -> str:
-    return figure(timing.seconds) if timing.finished else f"over {PEER_PATIENCE}"
+    if timing.finished:
+        return figure(timing.seconds)
+    return f"over {PEER_PATIENCE}" if timing.seconds >= PEER_PATIENCE else "no answer"
 
 
 def counting_lines(build: Path, workloads: Path) -> Iterator[str]:
@@ -30,7 +32,8 @@ def counting_lines(build: Path, workloads: Path) -> Iterator[str]:
                                        [build / "trawl", "grep", "-j2", *job]],
                                       seconds=3, patience=PEER_PATIENCE)
         require_same_output(name, timings)
-        ratio = against(min(peer.seconds for peer in peers) / ours.seconds, target)
+        fastest = min(peer.seconds if peer.finished else PEER_PATIENCE for peer in peers)
+        ratio = against(fastest / ours.seconds, target)
         yield row(name, *map(seconds_of, timings),
                   ratio if any(peer.finished for peer in peers) else f"over {ratio}", target)
 

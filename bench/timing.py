@@ -18,7 +18,7 @@ MOST_RUNS = 31
 class Timing:
     times: list[float] = field(default_factory=list)
     digest: str = ""  # of the output
-    finished: bool = True  # if not, it ran out of patience
+    finished: bool = True  # if not, it failed or ran out of patience
 
     @property
     def seconds(self) -> float:
@@ -35,9 +35,9 @@ def run_once(command: Command, out: Path, patience: float) -> tuple[float, bool]
         status = process.wait()
         taken = time.perf_counter() - start
         alarm.cancel()
-    if status not in (0, 1) and taken < patience:
+    if status not in (0, 1) and command[0] != "ugrep" and taken < patience:
         raise SystemExit(f"bench: status {status} from {' '.join(map(str, command))}")
-    return taken, taken < patience
+    return taken, status in (0, 1)  # ugrep gives up on the largest list
 
 
 def digest_of_bytes(out: Path) -> str:
