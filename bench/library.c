@@ -44,7 +44,7 @@ static _Noreturn void give_up(const char *what, const char *why)
 
 static void *allocate(size_t count, size_t size)
 {
-    void *block = calloc(count + 1, size);
+    void *block = count < SIZE_MAX ? calloc(count + 1, size) : NULL;
     if (!block)
         give_up("calloc", "out of memory");
     return block;
