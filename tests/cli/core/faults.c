@@ -25,12 +25,19 @@
     type faulty_##name(__VA_ARGS__)
 
 static atomic_long calls;
+static atomic_bool exiting;
+
+/* gcov writes its counts after this, and does not survive a failed allocation. */
+__attribute__((destructor)) static void spare_the_exit(void)
+{
+    exiting = true;
+}
 
 /* How many calls of the kind ago the fault struck: 0 for this one, and negative if it has not. */
 static long since_fault(const char *kind)
 {
     const char *fault = getenv("FAULT");
-    if (!fault || strncmp(fault, kind, strlen(kind)) != 0)
+    if (exiting || !fault || strncmp(fault, kind, strlen(kind)) != 0)
         return -1;
     long since = ++calls - strtol(fault + strlen(kind), NULL, 10);
     if (since == 0)
