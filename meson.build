@@ -15,7 +15,6 @@ if get_option('fuzz')
 endif
 
 public_includes = include_directories('include')
-includes = [public_includes, include_directories('src')]
 with_program = not get_option('program').disabled()
 
 subdir('src')
@@ -34,7 +33,7 @@ if with_program
     endforeach
     archives += cc.find_library('bz2', static: true, required: false)
   endif
-  trawl = executable('trawl', program_main, include_directories: includes,
+  trawl = executable('trawl', program_main,
                      dependencies: [archives, program_dep], install: true)
   configure_file(input: cluster_launcher, output: 'trawl-cluster',
                  configuration: {'MODULES': cluster_source_folder})

@@ -12,8 +12,8 @@
 #include <time.h>
 #include <trawl/single.h>
 
+#include "lib/word/samples.h"
 #include "support/random.h"
-#include "word/samples.h"
 
 enum { PAIR_LENGTH = 100000, LONG_LENGTH = 10000000, RUNS = 3 };
 

@@ -4,7 +4,10 @@ if not cmocka.found()
   subdir_done()
 endif
 
-test_includes = includes + include_directories('.')
+test_includes = library_includes + include_directories('.')
+if with_program
+  test_includes += program_includes
+endif
 support = static_library('support', 'support/allocator.c', 'support/guard.c',
                          include_directories: test_includes, dependencies: cmocka)
 
@@ -18,12 +21,15 @@ case_tests = {} # .cases files; see cases/run
 threaded_tests = [] # the names of those above that ThreadSanitizer should watch
 test_tools = [] # targets that script tests run
 
-foreach folder : ['base', 'word', 'single', 'dict', 'scan', 'dna']
-  subdir(folder)
+foreach folder : ['word', 'single', 'dict', 'scan', 'dna']
+  subdir('lib' / folder)
 endforeach
 if with_program
-  foreach folder : ['input/read', 'input/list', 'input/pipeline', 'input/sequence',
-                    'cli/core', 'cli/text', 'cli/dna', 'cli/study', 'cluster', 'cases', 'docs']
+  foreach folder : ['output', 'arguments', 'input/read', 'input/list', 'input/sequence', 'pipeline',
+                    'patterns', 'commands']
+    subdir('program' / folder)
+  endforeach
+  foreach folder : ['cluster', 'cases', 'docs']
     subdir(folder)
   endforeach
 endif

@@ -1,1 +1,0 @@
-program_sources += files('counts.c', 'dna.c', 'records.c', 'rows.c', 'search.c')

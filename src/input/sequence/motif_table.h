@@ -1,9 +1,0 @@
-/* Motif lists that are not FASTA: one motif a line, or names and motifs in columns. */
-#ifndef INPUT_SEQUENCE_MOTIF_TABLE_H
-#define INPUT_SEQUENCE_MOTIF_TABLE_H
-
-#include "input/sequence/motif_list.h"
-
-bool motif_table_read(motif_list *list, const list_file *file, input_error *error);
-
-#endif

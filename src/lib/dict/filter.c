@@ -1,0 +1,127 @@
+/* Builds a sieve, and the two stages that are the same for every kind. */
+#include "dict/filter.h"
+
+#include "base/memory.h"
+
+/* An empty slot turns a false start away, so small tables are kept sparse. The nearer they come to
+ * the size of a core's cache, the more their own size matters. */
+static uint32_t size_for(size_t count)
+{
+    static const struct {
+        size_t bytes_each, most_bytes;
+    } steps[] = {{64, 1 << 18}, {10, 1 << 20}, {4, UINT32_MAX}};
+    size_t size = 1 << 10;
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++)
+        size = max_size(size, min_size(count * steps[i].bytes_each, steps[i].most_bytes));
+    return (uint32_t)size;
+}
+
+sieve_shape trawl_sieve_shape(trawl_engine filter, trawl_engine kind, const sieve_share *share)
+{
+    sieve_shape shape = {.filter = filter,
+                         .kind = kind,
+                         .stride = 1,
+                         .prefix_length = (uint8_t)min_size(share->shortest, LONGEST_PREFIX),
+                         .fold = share->ignore_case ? 0x20 : 0,
+                         .key_lengths_size = size_for(share->count),
+                         .reaches_size = size_for(share->count)};
+    if (kind == TRAWL_ENGINE_PAIR)
+        trawl_pair_shape(&shape, share);
+    else if (kind == TRAWL_ENGINE_SHUFFLE)
+        trawl_shuffle_shape(&shape, share);
+    else
+        trawl_sample_shape(&shape, share);
+    return shape;
+}
+
+/* The hashes read a whole word, which a short pattern does not have. */
+static const uint8_t *padded(trawl_pattern pattern, uint8_t room[8])
+{
+    if (pattern.length >= 8)
+        return pattern.bytes;
+    memset(room, 0, 8);
+    return memcpy(room, pattern.bytes, pattern.length);
+}
+
+static void fill_key_lengths(const sieve_shape *shape, const sieve_share *share, uint8_t *lengths)
+{
+    for (size_t i = 0; i < share->list_count; i++) {
+        if (!in_share(share, i))
+            continue;
+        uint8_t room[8];
+        uint8_t *slot = &lengths[prefix_slot(shape, load64(padded(share->patterns[i], room)))];
+        *slot = (uint8_t)min_size(share->patterns[i].length, *slot ? *slot : LONGEST_KEY);
+    }
+}
+
+static void fill_reaches(const sieve *built, const sieve_share *share, uint32_t *reaches)
+{
+    const sieve_shape *shape = &built->shape;
+    for (size_t i = 0; i < share->list_count; i++) {
+        if (!in_share(share, i))
+            continue;
+        uint8_t room[8];
+        const uint8_t *key = padded(share->patterns[i], room);
+        uint64_t hash = key_hash(shape, key, built->key_lengths[prefix_slot(shape, load64(key))]);
+        uint32_t *slot = &reaches[key_slot(shape, hash)];
+        size_t reach = max_size(*slot & 0xff, min_size(share->patterns[i].length, FAR_REACH));
+        *slot = (*slot & ~0xffU) | key_bits(hash) | (uint32_t)reach;
+    }
+}
+
+bool trawl_sieve_build(sieve *built, sieve_shape shape, const sieve_share *share,
+                       const trawl_allocator *allocator)
+{
+    void *table = shape.table_size ? trawl_allocate_zeroed(allocator, shape.table_size, 1) : NULL;
+    uint8_t *key_lengths = trawl_allocate_zeroed(allocator, shape.key_lengths_size, 1);
+    uint32_t *reaches = trawl_allocate_zeroed(allocator, shape.reaches_size, 1);
+    *built = (sieve){shape, table, key_lengths, reaches};
+    if ((shape.table_size && !table) || !key_lengths || !reaches)
+        return false;
+
+    if (shape.kind == TRAWL_ENGINE_SHUFFLE)
+        trawl_shuffle_fill(&shape, share, table);
+    if (shape.kind == TRAWL_ENGINE_SAMPLE)
+        trawl_sample_fill(&shape, share, table);
+    fill_key_lengths(&shape, share, key_lengths);
+    fill_reaches(built, share, reaches);
+    return true;
+}
+
+void trawl_sieve_free(sieve *built, const trawl_allocator *allocator)
+{
+    trawl_release(allocator, built->table);
+    trawl_release(allocator, built->key_lengths);
+    trawl_release(allocator, built->reaches);
+}
+
+static bool first_stage_is_sound(const sieve_shape *shape)
+{
+    size_t width = shape->width, size = shape->table_size;
+    switch (shape->kind) {
+    case TRAWL_ENGINE_PAIR:
+        return shape->stride == 1 && width <= SIEVE_SPAN && shape->offsets[0] < width &&
+               shape->offsets[1] < width;
+    case TRAWL_ENGINE_SHUFFLE:
+        return shape->stride == 1 && width >= 1 && width <= SHUFFLE_WIDTH &&
+               shuffle_count(shape) >= 1 && shuffle_count(shape) <= MOST_SHUFFLES;
+    case TRAWL_ENGINE_SAMPLE:
+        return shape->stride >= 1 && shape->stride <= LONGEST_STRIDE && width >= LEAST_GRAM &&
+               width <= LONGEST_GRAM && size >= 2 * sizeof(uint32_t) && (size & (size - 1)) == 0;
+    default:
+        return false;
+    }
+}
+
+bool trawl_sieve_is_sound(const sieve *loaded)
+{
+    const sieve_shape *shape = &loaded->shape;
+    uint8_t longest_key = 0;
+    for (size_t slot = 0; slot < shape->key_lengths_size; slot++)
+        if (loaded->key_lengths[slot] > longest_key)
+            longest_key = loaded->key_lengths[slot];
+    return first_stage_is_sound(shape) && longest_key <= LONGEST_KEY &&
+           shape->filter >= TRAWL_ENGINE_PAIR && shape->filter <= TRAWL_ENGINE_SAMPLE &&
+           shape->prefix_length >= 1 && shape->prefix_length <= LONGEST_PREFIX &&
+           shape->key_lengths_size >= 1 && shape->reaches_size >= sizeof(uint32_t);
+}

@@ -1,0 +1,187 @@
+/* Filters. A filter finds the windows of a text in which a match could lie, so that the automaton
+ * can skip the rest. It never decides that there is a match.
+ *
+ * A filter is one sieve, or two when a few short patterns would spoil it for the long ones. A sieve
+ * works in three stages, each slower and stricter than the last:
+ *   1. Its kernel looks at all the text, a vector at a time, and proposes starts.
+ *   2. The first bytes at a start are hashed into `key_lengths`, which says how many bytes every
+ *      pattern that begins so has, or that none does.
+ *   3. That many bytes, the key, are hashed into `reaches`, which says how long the longest pattern
+ *      with that key is, or that there is none. That is the length of the window.
+ * Collisions only shorten keys and lengthen windows, so no match is lost. The hashes here are part
+ * of the saved form. */
+#ifndef TRAWL_DICT_FILTER_H
+#define TRAWL_DICT_FILTER_H
+
+#include <trawl/dict.h>
+
+#include "base/bits.h"
+
+enum {
+    MOST_SIEVES = 4,     /* a pair, a shuffle, and a sample with a shuffle for the short patterns */
+    SIEVE_SPAN = 32,     /* the first two stages read within this many bytes of a start */
+    LONGEST_PREFIX = 8,  /* the second stage hashes one word */
+    LONGEST_KEY = 64,    /* enough for all of a SHA-256 digest in hex */
+    FAR_REACH = 255,     /* stands for the length of the longest pattern */
+    SHUFFLE_WIDTH = 6,   /* the most bytes of a pattern that a shuffle looks at */
+    SHUFFLE_BUCKETS = 8, /* one for each bit of a byte */
+    MOST_SHUFFLES = 4,
+    LEAST_GRAM = 4,
+    LONGEST_GRAM = 16,
+    LONGEST_STRIDE = 4 /* samples this far apart just fill a vector */
+};
+
+/* What the first stage does:
+ *   pair     text[start + offsets[i]] | folds[i] == bytes[i], for both i.
+ *   shuffle  The patterns are dealt into buckets. `table` has, for each shuffle and each of `width`
+ *            places, a bucket_table.
+ *   sample   Only every `stride`th place is looked at. Whatever a pattern's start, one of its first
+ *            `stride` grams (runs of `width` bytes) lies at such a place, and `table` is a Bloom
+ *            filter of all those grams. */
+typedef struct {
+    uint8_t filter; /* the trawl_engine whose filter this sieve is part of */
+    uint8_t kind;   /* the trawl_engine whose kernel it uses */
+    uint8_t width;  /* the first stage reads width + stride - 1 bytes from a start */
+    uint8_t stride;
+    uint8_t offsets[2], bytes[2], folds[2];
+    uint8_t prefix_length; /* for the second stage */
+    uint8_t fold;          /* or-ed into each byte before it is hashed: 0x20 ignores ASCII case */
+    uint8_t packed;        /* the grams are DNA, and are packed into two bits for each base */
+    uint8_t unused[3];
+    uint32_t table_size, key_lengths_size, reaches_size; /* in bytes */
+} sieve_shape;
+
+typedef struct {
+    sieve_shape shape;
+    const void *table;
+    const uint8_t *key_lengths;
+    const uint32_t *reaches; /* the length in the low byte, and a Bloom filter above it */
+} sieve;
+
+typedef struct {
+    uint8_t low[16], high[16];
+} nibble_table;
+
+/* Which of a shuffle's buckets allow each byte at one place. Processors that can look up only 16
+ * entries use the looser form, with a table for each half of a byte. */
+typedef struct {
+    uint8_t whole[256];
+    nibble_table halves;
+} bucket_table;
+
+static inline size_t shuffle_count(const sieve_shape *shape)
+{
+    return shape->table_size / (shape->width * sizeof(bucket_table));
+}
+
+/* A gram is read as words of four bytes, the last of which may overlap the one before. Its hash is
+ * the sum of each word times its factor. Two bits tell the four bases apart, in either case, so DNA
+ * is first packed into one word. The macros here serve for numbers and for vectors. */
+#define PACKED_BASES(word, index) (((word) >> 1 & 0x03030303U) << 2 * (uint32_t)(index))
+
+static inline uint32_t gram_factor(size_t word)
+{
+    static const uint32_t factors[] = {0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f};
+    return factors[word];
+}
+
+static inline size_t gram_word_offset(size_t width, size_t word)
+{
+    return min_size(4 * word, width - 4);
+}
+
+/* The top bits of the hash choose a word of the table, and those of its remix three bits there. */
+#define GRAM_REMIX(hash) (((hash) ^ (hash) >> 16) * 0x2c1b3c6dU)
+#define GRAM_BITS(one, remix)                                                                      \
+    ((one) << ((remix) >> 27) | (one) << ((remix) >> 22 & 31) | (one) << ((remix) >> 17 & 31))
+
+static inline unsigned gram_shift(const sieve_shape *shape)
+{
+    return 32 - lowest_bit(shape->table_size / sizeof(uint32_t));
+}
+
+static inline uint64_t fold_word(const sieve_shape *shape)
+{
+    return shape->fold * 0x0101010101010101U;
+}
+
+/* Maps the top half of a hash onto [0, count). */
+static inline size_t slot_of(uint64_t hash, size_t count)
+{
+    return (size_t)((hash >> 32) * count >> 32);
+}
+
+/* The second stage, for the first eight bytes at a start. */
+static inline size_t prefix_slot(const sieve_shape *shape, uint64_t word)
+{
+    uint64_t prefix = (word | fold_word(shape)) & low_bits(8 * shape->prefix_length);
+    return slot_of(prefix * 0x9e3779b97f4a7c15U, shape->key_lengths_size);
+}
+
+static inline uint64_t mix_word(uint64_t hash, uint64_t word)
+{
+    hash = (hash ^ word) * 0xd6e8feb86659fd93U;
+    return hash ^ hash >> 32;
+}
+
+/* The third stage. Reads at least eight bytes. Keys of up to 16 take no branch. */
+static inline uint64_t key_hash(const sieve_shape *shape, const uint8_t *key, size_t length)
+{
+    uint64_t fold = fold_word(shape), kept = UINT64_MAX >> (64 - 8 * min_size(length, 8));
+    uint64_t hash = mix_word(0, (load64(key) | fold) & kept);
+    for (size_t at = 8; at + 8 < length; at += 8)
+        hash = mix_word(hash, load64(key + at) | fold);
+    return mix_word(hash, (load64(key + max_size(length, 8) - 8) | fold) & kept);
+}
+
+static inline size_t key_slot(const sieve_shape *shape, uint64_t hash)
+{
+    return slot_of(hash, shape->reaches_size / sizeof(uint32_t));
+}
+
+/* One bit in each of the three high bytes. */
+static inline uint32_t key_bits(uint64_t hash)
+{
+    return 0x100U << (hash & 7) | 0x10000U << (hash >> 3 & 7) | 0x1000000U << (hash >> 6 & 7);
+}
+
+/* The patterns that a sieve is for: those of a list with lengths in [shortest, longest]. */
+typedef struct {
+    const trawl_pattern *patterns; /* folded */
+    size_t list_count;
+    size_t count, shortest, longest;
+    bool ignore_case;
+    bool few_letters; /* so that each byte says little */
+    bool bases;       /* and they are those of DNA or RNA */
+} sieve_share;
+
+static inline bool in_share(const sieve_share *share, size_t pattern)
+{
+    size_t length = share->patterns[pattern].length;
+    return length >= share->shortest && length <= share->longest;
+}
+
+/* Each first stage has a function that chooses its shape, and one that fills its zeroed table. */
+void trawl_pair_shape(sieve_shape *shape, const sieve_share *share);
+void trawl_shuffle_shape(sieve_shape *shape, const sieve_share *share);
+void trawl_shuffle_fill(const sieve_shape *shape, const sieve_share *share, bucket_table *tables);
+void trawl_sample_shape(sieve_shape *shape, const sieve_share *share);
+void trawl_sample_fill(const sieve_shape *shape, const sieve_share *share, uint32_t *words);
+
+/* The share is not empty, and for a sample its patterns have at least LEAST_GRAM bytes. */
+sieve_shape trawl_sieve_shape(trawl_engine filter, trawl_engine kind, const sieve_share *share);
+
+/* Returns false for want of memory. Free the sieve either way. */
+bool trawl_sieve_build(sieve *built, sieve_shape shape, const sieve_share *share,
+                       const trawl_allocator *allocator);
+void trawl_sieve_free(sieve *built, const trawl_allocator *allocator);
+
+static inline size_t sieve_memory(const sieve_shape *shape)
+{
+    return (size_t)shape->table_size + shape->key_lengths_size + shape->reaches_size;
+}
+
+/* Whether a scan with a sieve from outside stays within its arrays and the text. */
+bool trawl_sieve_is_sound(const sieve *loaded);
+
+#endif

@@ -1,0 +1,17 @@
+# A folder includes only the folders that are entered before it.
+library_includes = [public_includes, include_directories('.')]
+library_sources = []
+library_kernels = [] # static libraries, each compiled for one instruction set
+foreach folder : ['base', 'word', 'single', 'dict', 'scan', 'dna']
+  subdir(folder)
+endforeach
+
+libtrawl = both_libraries('trawl', library_sources,
+                          link_whole: library_kernels,
+                          include_directories: library_includes,
+                          dependencies: [xxhash, utf8proc],
+                          gnu_symbol_visibility: 'hidden',
+                          version: meson.project_version(),
+                          install: true)
+trawl_dep = declare_dependency(link_with: libtrawl.get_static_lib(),
+                               include_directories: public_includes)

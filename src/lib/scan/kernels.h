@@ -1,0 +1,33 @@
+/* The loops that vectors help. kernels_body.h has their one source, and a small file for each
+ * instruction set says what a vector is and compiles it. */
+#ifndef TRAWL_SCAN_KERNELS_H
+#define TRAWL_SCAN_KERNELS_H
+
+#include "dict/filter.h"
+
+enum {
+    BLOCK_SIZE = 16384, /* text is scanned this much at a time, so a place in it fits 16 bits */
+    TEXT_SLACK = 192,   /* a sieve may read this far past the end of a block */
+    LIST_SLACK = 64     /* a list may be written this far past its end */
+};
+
+/* Each of these takes at most BLOCK_SIZE items. A bitmap has a bit for each item, in whole words;
+ * the bits past the last item mean nothing. */
+typedef void propose_fn(const sieve *chosen, const uint8_t *text, size_t count, uint64_t *bitmap);
+
+typedef struct {
+    propose_fn *pair, *shuffle; /* an item is a start */
+    propose_fn *sample;         /* an item is `stride` neighbouring starts */
+    /* Marks the states that report. Reads up to a multiple of 64 states. */
+    void (*mark_reporting)(const uint32_t *states, size_t count, uint64_t *bitmap);
+    /* Lists the place of each bit, in order, and returns how many. May change the bitmap. */
+    size_t (*list_bits)(uint64_t *bitmap, size_t count, uint16_t *places);
+} scan_kernels;
+
+extern const scan_kernels trawl_portable_kernels, trawl_avx2_kernels, trawl_avx512_kernels,
+    trawl_neon_kernels;
+
+/* For an instruction set that is usable here. */
+const scan_kernels *trawl_kernels_for(trawl_isa isa);
+
+#endif

@@ -1,0 +1,15 @@
+library_sources += files('boundary.c', 'count.c', 'finder.c', 'lanes.c', 'leftmost.c', 'portable.c',
+                         'reporter.c', 'route.c', 'stages.c', 'step.c', 'stream.c', 'windows.c')
+
+# Only these files are compiled for more than the baseline processor.
+avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+avx512_args = avx2_args + ['-mavx512bw', '-mavx512vl', '-mavx512vbmi', '-mavx512vbmi2']
+if host_machine.cpu_family() == 'x86_64'
+  foreach name, args : {'avx2': avx2_args, 'avx512': avx512_args}
+    library_kernels += static_library('scan-' + name, 'x86' / name + '.c', c_args: args,
+                                      include_directories: library_includes,
+                                      gnu_symbol_visibility: 'hidden', pic: true)
+  endforeach
+elif host_machine.cpu_family() == 'aarch64' and host_machine.endian() == 'little'
+  library_sources += files('arm/neon.c')
+endif

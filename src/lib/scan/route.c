@@ -1,0 +1,50 @@
+#include "scan/route.h"
+
+#include "scan/step.h"
+
+enum {
+    SMOOTHING = 8,   /* so that one burst of matches does not drop a good filter */
+    PATIENCE = 1024, /* with SMOOTHING, holds the time lost in trying a route to 1 part in 128 */
+    STEEPEST = 3     /* a block that takes more times the last than this was probably interrupted */
+};
+
+/* First guesses, on the hopeful side. A guess that is too low is soon corrected. */
+static const double filter_price = 0.1, lane_price = 0.4, many_lanes_price = 1;
+
+static route *add_route(router *routes, double price)
+{
+    route *added = &routes->routes[routes->count++];
+    added->price = added->last_seen = price;
+    return added;
+}
+
+void trawl_router_open(router *routes, const trawl_dict *dict)
+{
+    *routes = (router){0};
+    for (const sieve *one = dict->sieves; one < dict->sieves + dict->sieve_count; one++) {
+        if (one == dict->sieves || one->shape.filter != one[-1].shape.filter)
+            add_route(routes, filter_price)->sieves = one;
+        routes->routes[routes->count - 1].sieve_count++;
+    }
+    if (!dict->adapts && routes->count > 0)
+        return;
+    add_route(routes, lane_price);
+    if (has_far_states(dict) && dict->table.rows > 1)
+        add_route(routes, many_lanes_price)->many_lanes = true;
+}
+
+void trawl_router_note(router *routes, size_t bytes, uint64_t nanoseconds)
+{
+    route *used = &routes->routes[routes->current];
+    double seen = (double)(nanoseconds + 1) / (double)bytes, most = STEEPEST * used->last_seen;
+    used->price += ((seen < most ? seen : most) - used->price) / SMOOTHING;
+    used->last_seen = seen;
+    for (size_t i = 0; i < routes->count; i++) {
+        route *other = &routes->routes[i];
+        if (other != used)
+            other->price -= used->price / PATIENCE;
+        if (other->price < current_route(routes)->price)
+            routes->current = i;
+    }
+    routes->untimed = 0;
+}

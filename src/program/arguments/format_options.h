@@ -1,0 +1,12 @@
+/* The options that choose how rows of results are written. */
+#ifndef ARGUMENTS_FORMAT_OPTIONS_H
+#define ARGUMENTS_FORMAT_OPTIONS_H
+
+#include "arguments/options.h"
+#include "output/layout.h"
+
+/* --json, --csv and --no-header. */
+extern const option_group table_options;
+bool read_table_options(const arguments *given, table_style *style);
+
+#endif

@@ -1,0 +1,205 @@
+#include "arguments/parse.h"
+
+#include <ctype.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "arguments/command_options.h"
+#include "output/message.h"
+
+/* What getopt_long returns, beside letters. */
+enum { OPERAND = 1, VALUE_MISSING = ':', NOT_KNOWN = '?', FIRST_LONG = 256 };
+
+typedef struct {
+    arguments *given;
+    catalog options;
+    const catalog_entry *digits; /* the option that -NUM stands for, or NULL */
+    char letters[3 * MAX_OPTIONS + 16];
+    struct option names[MAX_OPTIONS + 1];
+    const catalog_entry *named[MAX_OPTIONS]; /* for each of `names` */
+} parser;
+
+/* Synonyms get one code, so that an abbreviation of both is not ambiguous. */
+static int long_code(const catalog *options, const catalog_entry *entry)
+{
+    const catalog_entry *first = options->entries;
+    while (first->group != entry->group || first->spec->id != entry->spec->id)
+        first++;
+    return FIRST_LONG +
+           (int)((entry->spec->flags & OPTION_REFUSED ? entry : first) - options->entries);
+}
+
+static void prepare(parser *state)
+{
+    /* '-' hands over operands in their place, whatever the environment says; ':' keeps it quiet. */
+    char *letters = stpcpy(state->letters, "-:");
+    size_t names = 0;
+    for (size_t i = 0; i < state->options.count; i++) {
+        const catalog_entry *entry = &state->options.entries[i];
+        const option_spec *spec = entry->spec;
+        bool needs_value = option_needs_value(spec) && !(spec->flags & OPTION_REFUSED);
+        if (entry->letter) {
+            *letters++ = entry->letter;
+            letters = stpcpy(letters, needs_value ? ":" : "");
+        }
+        if (spec->flags & OPTION_DIGITS)
+            state->digits = entry;
+        if (!spec->name)
+            continue;
+        int kind = needs_value                                   ? required_argument
+                   : spec->value || spec->flags & OPTION_REFUSED ? optional_argument
+                                                                 : no_argument;
+        state->named[names] = entry;
+        state->names[names++] =
+            (struct option){spec->name, kind, NULL, long_code(&state->options, entry)};
+    }
+    stpcpy(letters, state->digits ? "0123456789" : "");
+    state->names[names] = (struct option){0};
+}
+
+static bool find_choice(const parser *state, given_option *option)
+{
+    size_t length = strlen(option->value);
+    const char *choice = option->spec->value;
+    for (option->choice = 0; *choice; option->choice++) {
+        size_t choice_length = strcspn(choice, "|");
+        if (choice_length == length && strncasecmp(choice, option->value, length) == 0)
+            return true;
+        choice += choice_length + (choice[choice_length] == '|');
+    }
+    return usage_error(state->given, "%s takes one of %s, not '%s'", option->spelling,
+                       option->spec->value, option->value);
+}
+
+static given_option *add_option(parser *state, const catalog_entry *entry, const char *value)
+{
+    given_option *option = &state->given->options[state->given->option_count++];
+    *option = (given_option){entry->group, entry->spec, entry->spec->id, value, .choice = -1};
+    return option;
+}
+
+static bool take_option(parser *state, const catalog_entry *entry, bool by_name)
+{
+    const option_spec *spec = entry->spec;
+    given_option *option = add_option(state, entry, optarg);
+    if (by_name)
+        snprintf(option->spelling, sizeof option->spelling, "--%s", spec->name);
+    else
+        snprintf(option->spelling, sizeof option->spelling, "-%c", entry->letter);
+    if (spec->flags & OPTION_REFUSED)
+        return report_error("%s is not supported%s%s", option->spelling, spec->help ? ": " : "",
+                            spec->help ? spec->help : "");
+    return !option->value || !option_has_choices(spec) || find_choice(state, option);
+}
+
+/* The digits of -NUM come one at a time. They gather in the spelling, where the value points. */
+static void take_digit(parser *state, int digit, bool continued)
+{
+    given_option *option = continued ? &state->given->options[state->given->option_count - 1]
+                                     : add_option(state, state->digits, NULL);
+    option->spelling[0] = '-';
+    option->value = option->spelling + 1;
+    size_t length = strcmp(option->value, "0") == 0 ? 1 : strlen(option->spelling);
+    if (length + 1 < sizeof option->spelling) /* what fits is already past 64 bits */
+        option->spelling[length] = (char)digit;
+}
+
+/* `word` is what follows the dashes, with any value. */
+static bool refuse_name(const parser *state, const char *word)
+{
+    char name[64], meanings[512] = "";
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    suggestion best = {.word = name};
+    size_t begun = 0, length = 0;
+    for (size_t i = 0; state->names[i].name; i++) {
+        const char *known = state->names[i].name;
+        if (!(state->named[i]->spec->flags & OPTION_REFUSED))
+            suggestion_offer(&best, known);
+        if (*name && strncmp(known, name, strlen(name)) == 0 && length < sizeof meanings)
+            length += (size_t)snprintf(meanings + length, sizeof meanings - length, "%s--%s",
+                                       begun++ ? ", " : "", known);
+    }
+    if (begun > 1)
+        return usage_error(state->given, "--%s could be any of %s", name, meanings);
+    if (best.nearest)
+        return report_error("unknown option --%s; did you mean --%s?", name, best.nearest);
+    return usage_error(state->given, "unknown option --%s", name);
+}
+
+static bool refuse_letter(const parser *state, const char *word)
+{
+    suggestion best = {.word = word + 1};
+    for (size_t i = 0; state->names[i].name && strlen(word) > 3; i++)
+        if (!(state->named[i]->spec->flags & OPTION_REFUSED))
+            suggestion_offer(&best, state->names[i].name);
+    if (best.nearest)
+        return report_error("unknown option %s; did you mean --%s?", word, best.nearest);
+    if (strlen(word) > 2)
+        return usage_error(state->given, "unknown option -%c in '%s'", optopt, word);
+    return usage_error(state->given, "unknown option %s", word);
+}
+
+static bool refuse(const parser *state, int code, const char *word)
+{
+    bool by_name = word[1] == '-';
+    if (code == VALUE_MISSING)
+        return by_name ? usage_error(state->given, "%s needs a value", word)
+                       : usage_error(state->given, "-%c needs a value", optopt);
+    if (optopt >= FIRST_LONG)
+        return usage_error(state->given, "%.*s takes no value", (int)strcspn(word, "="), word);
+    return by_name ? refuse_name(state, word + 2) : refuse_letter(state, word);
+}
+
+static bool parse_words(parser *state, int count, char **words)
+{
+    arguments *given = state->given;
+    optind = 0; /* makes getopt_long start afresh */
+    for (int place = 1, digit_place = 0;; place = optind) {
+        int name = 0, code = getopt_long(count, words, state->letters, state->names, &name);
+        if (code == -1)
+            break;
+        if (code == VALUE_MISSING || code == NOT_KNOWN)
+            return refuse(state, code, words[place]);
+        bool by_name = code >= FIRST_LONG, digit = !by_name && state->digits && isdigit(code);
+        if (code == OPERAND)
+            given->operands[given->operand_count++] = optarg;
+        else if (digit)
+            take_digit(state, code, digit_place == place);
+        else if (!take_option(state,
+                              by_name ? state->named[name]
+                                      : catalog_find_letter(&state->options, code),
+                              by_name))
+            return false;
+        digit_place = digit ? place : 0;
+    }
+    for (int place = optind; place < count; place++) /* those after "--" */
+        given->operands[given->operand_count++] = words[place];
+    given->operands[given->operand_count] = NULL;
+    return true;
+}
+
+bool parse_arguments(arguments *given, const command_spec *command, int count, char **words)
+{
+    size_t most_options = 1;
+    for (int i = 1; i < count; i++)
+        if (words[i][0] == '-')
+            most_options += words[i][1] == '-' ? 1 : strlen(words[i]);
+    *given = (arguments){.command = command,
+                         .options = malloc(most_options * sizeof *given->options),
+                         .operands = malloc((size_t)count * sizeof *given->operands)};
+    if (!given->options || !given->operands)
+        return report_no_memory();
+    parser state = {.given = given};
+    catalog_all(&state.options, command);
+    prepare(&state);
+    return parse_words(&state, count, words);
+}
+
+void free_arguments(arguments *given)
+{
+    free(given->options);
+    free(given->operands);
+}

@@ -1,0 +1,44 @@
+/* What a run of trawl grep is to do. Its parts, each built on those before:
+ *
+ *   grep_select   which lines are selected
+ *   grep_print    lines and matches, with their names, numbers and colours
+ *   grep_context  the lines around those that are selected
+ *   grep_scan     all that is done with one chunk
+ *   grep          the command */
+#ifndef COMMANDS_GREP_GREP_H
+#define COMMANDS_GREP_GREP_H
+
+#include "commands/grep/colors.h"
+#include "commands/text_run.h"
+
+typedef enum {
+    REPORT_LINES,
+    REPORT_COUNTS,
+    REPORT_FILES_WITH,
+    REPORT_FILES_WITHOUT,
+    REPORT_NOTHING
+} grep_report;
+
+typedef enum { NAMES_NEVER, NAMES_IN_FOLDERS, NAMES_ALWAYS } grep_names;
+
+#define NO_LIMIT UINT64_MAX
+
+typedef struct {
+    sweep run;
+    grep_report report;
+    bool invert, only_matching;
+    uint64_t most; /* lines to select from each input, or NO_LIMIT */
+
+    bool grouped; /* context was asked for, if only of no lines, so groups have separators */
+    uint64_t before, after;
+
+    grep_names names;
+    bool null_after_name, line_numbers, offsets;
+    const char *label; /* for standard input */
+    palette colors;
+
+    /* These change, in the order of the output. */
+    bool any_selected, any_group;
+} grep_job;
+
+#endif

@@ -1,0 +1,9 @@
+program_main = files('main.c')
+program_sources += files('commands.c', 'compile.c', 'count.c', 'find.c', 'redact.c', 'text_run.c',
+                         'whole_text.c', 'compare/compare.c', 'compare/figures.c', 'compare/plot.c',
+                         'compare/trial.c', 'dna/counts.c', 'dna/dna.c', 'dna/records.c',
+                         'dna/rows.c', 'dna/search.c', 'explain/automaton.c', 'explain/drawing.c',
+                         'explain/explain.c', 'grep/colors.c', 'grep/context.c', 'grep/grep.c',
+                         'grep/print.c', 'grep/scan.c', 'grep/select.c', 'word/answer.c',
+                         'word/operands.c', 'word/operations.c', 'word/word.c')
+program_deps += cc.find_library('m', required: false)

@@ -1,0 +1,228 @@
+#include "commands/text_run.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "arguments/values.h"
+#include "output/message.h"
+#include "output/output.h"
+#include "output/progress.h"
+
+enum { RECURSIVE = 1, FOLLOW, INCLUDE, EXCLUDE, EXCLUDE_FOLDER, ENCODING };
+
+const option_group file_options = {
+    "Files",
+    (const option_spec[]){
+        {RECURSIVE, 'r', "recursive", .help = "search folders, in the order of the names"},
+        {FOLLOW, 'R', "dereference-recursive", .help = "the same, following links"},
+        {INCLUDE, 0, "include", "GLOB", .help = "search only files that match GLOB"},
+        {EXCLUDE, 0, "exclude", "GLOB", .help = "skip files that match GLOB"},
+        {EXCLUDE_FOLDER, 0, "exclude-dir", "GLOB", .help = "skip folders that match GLOB"},
+        {ENCODING, 0, "encoding", "NAME", .help = "the text's encoding, if it has no mark"},
+        {0},
+    },
+};
+
+enum { LINES_BEFORE = 1, TALLY_LINES };
+
+const option_group shard_line_options = {
+    "Line numbers of shards",
+    (const option_spec[]){
+        {TALLY_LINES, 0, "tally-lines", .help = "only count the shard's lines, for the next one"},
+        {LINES_BEFORE, 0, "lines-before", "NUM", .help = "lines of the file before this shard"},
+        {0},
+    },
+};
+
+/* As in GNU grep, "logs/" names the folder "logs". The value is a word of the command line. */
+static void drop_final_slashes(const char *glob)
+{
+    for (size_t length = strlen(glob); length > 1 && glob[length - 1] == '/'; length--)
+        ((char *)glob)[length - 1] = '\0';
+}
+
+static bool read_file_options(sweep *run, const arguments *given)
+{
+    walk_options *files = &run->pipeline.files;
+    files->filters = run->filters = calloc(given->option_count + 1, sizeof *run->filters);
+    if (!run->filters)
+        return report_no_memory();
+    for (const given_option *option = NULL; (option = next_option(given, &file_options, option));) {
+        switch (option->id) {
+        case RECURSIVE:
+            files->depth = files->depth == WALK_LINKS ? WALK_LINKS : WALK_FOLDERS;
+            break;
+        case FOLLOW:
+            files->depth = WALK_LINKS;
+            break;
+        case ENCODING:
+            run->pipeline.reading.encoding = option->value;
+            break;
+        case EXCLUDE_FOLDER:
+            drop_final_slashes(option->value);
+            run->filters[files->filter_count++] = (walk_filter){GLOB_EXCLUDE_FOLDER, option->value};
+            break;
+        default:
+            run->filters[files->filter_count++] =
+                (walk_filter){option->id == INCLUDE ? GLOB_INCLUDE : GLOB_EXCLUDE, option->value};
+        }
+    }
+    input_error error;
+    const char *encoding = run->pipeline.reading.encoding;
+    return !encoding || reader_check_encoding(encoding, &error) || report_error("%s", error.text);
+}
+
+static bool read_shard_options(sweep *run, const arguments *given)
+{
+    work_settings work;
+    if (!read_work_options(given, &work))
+        return false;
+    const given_option *before = last_option(given, &shard_line_options, LINES_BEFORE);
+    const given_option *tally = last_option(given, &shard_line_options, TALLY_LINES);
+    if (!work.sharded && (before || tally))
+        return usage_error(given, "%s needs --shard", (before ? before : tally)->spelling);
+    run->pipeline.threads = work.threads;
+    run->pipeline.shard = (shard_options){work.shard, work.shards, before != NULL, 0};
+    run->sharded = work.shards > 1;
+    run->only_tally = tally != NULL;
+    return !before || parse_number(before, 0, INT64_MAX, &run->pipeline.shard.lines_before);
+}
+
+static bool names_standard_input(const walk_options *files)
+{
+    for (size_t i = 0; i < files->path_count; i++) {
+        if (strcmp(files->paths[i], "-") == 0)
+            return true;
+    }
+    return files->path_count == 0 && files->depth == WALK_NO_FOLDERS;
+}
+
+static bool open_patterns(sweep *run, const arguments *given, pattern_request request)
+{
+    request.unbuilt = run->only_tally;
+    run->has_patterns = patterns_open(&run->patterns, given, &request);
+    if (!run->has_patterns)
+        return false;
+    const trawl_options *options = &run->patterns.options;
+    if (options->raw && run->pipeline.reading.encoding)
+        return usage_error(given, "--raw takes the text as bytes, so it cannot have --encoding");
+    if (!options->raw && run->patterns.took_standard_input &&
+        names_standard_input(&run->pipeline.files) && !isatty(STDIN_FILENO))
+        report_warning("-f - has read all of standard input, so none is left to search; "
+                       "name a file");
+    run->pipeline.reading.raw = options->raw;
+    run->line_end = options->line_end;
+    run->skips_mark = !options->raw && options->boundary == TRAWL_BOUNDARY_LINE;
+    if (run->patterns.dict)
+        run->reach = trawl_dict_describe(run->patterns.dict)->longest + TRAWL_LOOKAHEAD;
+    return true;
+}
+
+bool sweep_open(sweep *run, const arguments *given, const pattern_request *request)
+{
+    size_t taken = request->operand != NULL;
+    *run = (sweep){.line_buffered = output_is_terminal()};
+    run->pipeline.reading.lenient = true;
+    run->pipeline.files.paths = (const char *const *)given->operands + taken;
+    run->pipeline.files.path_count = given->operand_count - taken;
+    if (read_file_options(run, given) && read_shard_options(run, given) &&
+        open_patterns(run, given, *request))
+        return true;
+    sweep_close(run);
+    return false;
+}
+
+void sweep_close(sweep *run)
+{
+    if (run->has_patterns)
+        patterns_close(&run->patterns);
+    free(run->filters);
+}
+
+int sweep_tally(sweep *run, bool numbers_lines)
+{
+    const pipeline_options *options = &run->pipeline;
+    shard_tally tally = {0};
+    input_error error;
+    if (numbers_lines && !shard_tally_lines(&options->files, &options->reading, &options->shard,
+                                            run->line_end, &tally, &error)) {
+        report_error("%s", error.text);
+        return STATUS_ERROR;
+    }
+    char line[NUMBER_ROOM + 3], *end = put_number(line, tally.lines);
+    end = mempcpy(end, tally.carries ? " 1\n" : " 0\n", 3);
+    return output_write(line, (size_t)(end - line)) ? STATUS_OK : STATUS_ERROR;
+}
+
+bool sweep_is_first(const sweep *run)
+{
+    return run->pipeline.shard.number <= 1;
+}
+
+bool sweep_write(void *context, pipeline_input *input, const void *bytes, size_t length)
+{
+    (void)input;
+    const sweep *run = context;
+    return output_write(bytes, length) && (!run->line_buffered || output_flush());
+}
+
+static bool flush(void *context)
+{
+    (void)context;
+    return output_flush();
+}
+
+bool sweep_finish(void *context, pipeline_input *input, const input_error *error,
+                  const char *warning)
+{
+    sweep *run = context;
+    if (warning && !(run->hides_failures && !input->opened))
+        report_warning("%s", warning);
+    if (!error)
+        return true;
+    run->failed = true;
+    if (!run->hides_failures || error->number == 0 || error->number == ENOMEM)
+        report_error("%s%s", error->text, error->number == EISDIR ? "; -r searches folders" : "");
+    return true;
+}
+
+bool sweep_inputs(sweep *run, pipeline_job job)
+{
+    job.context = run;
+    job.line_end = run->line_end;
+    job.write = job.write ? job.write : sweep_write;
+    job.finish = job.finish ? job.finish : sweep_finish;
+    job.flush = flush;
+    job.advance = progress_advance;
+
+    input_error error;
+    progress_begin(isatty(STDERR_FILENO) ? pipeline_size(&run->pipeline) : 0);
+    bool fine = pipeline_run(&run->pipeline, &job, &error);
+    progress_end();
+    if (!fine)
+        run->failed = !report_error("%s", error.text);
+    return fine;
+}
+
+size_t sweep_mark_length(const sweep *run, uint64_t offset, const uint8_t *text, size_t length)
+{
+    static const uint8_t mark[] = {0xef, 0xbb, 0xbf};
+    bool marked = run->skips_mark && offset == 0 && length >= sizeof mark &&
+                  memcmp(text, mark, sizeof mark) == 0;
+    return marked ? sizeof mark : 0;
+}
+
+void sweep_chunk(const sweep *run, trawl_stream *stream, chunk *text, uint64_t *base)
+{
+    size_t mark = sweep_mark_length(run, text->offset, text->text, text->length);
+    *base = text->offset + mark;
+    if (!text->long_line) {
+        trawl_stream_scan(stream, text->text + mark, text->length - mark);
+        return;
+    }
+    trawl_status status = trawl_stream_feed(stream, text->text + mark, text->length - mark);
+    while (status == TRAWL_OK && chunk_continue(text))
+        status = trawl_stream_feed(stream, text->text, text->length);
+    trawl_stream_finish(stream);
+}

@@ -1,0 +1,20 @@
+/* Finding the columns that the user asked for. */
+#ifndef INPUT_LIST_COLUMNS_H
+#define INPUT_LIST_COLUMNS_H
+
+#include "input/list/csv.h"
+
+enum { LIST_MAX_TITLE_ROWS = 1000 }; /* above the header */
+#define LIST_NO_COLUMN SIZE_MAX
+
+typedef struct {
+    size_t pattern, label; /* from 0 */
+    size_t width;          /* of the header, or 0 if there is none */
+} list_columns;
+
+/* Each column is a name or a number from 1; `label_column` may be NULL. If either is a name, the
+ * table has a header, which settles the separator too, and is left standing just after it. */
+bool list_find_columns(list_table *table, const char *column, const char *label_column,
+                       list_columns *found, input_error *error);
+
+#endif

@@ -1,0 +1,41 @@
+/* The rows of a CSV or TSV text in memory. */
+#ifndef INPUT_LIST_CSV_H
+#define INPUT_LIST_CSV_H
+
+#include "input/list/lines.h"
+#include "input/read/error.h"
+
+#define LIST_SEPARATORS "\t;," /* the likelier first, where two fit equally well */
+
+enum { LIST_MAX_COLUMNS = 1000000 };
+
+typedef struct {
+    const char *name;
+    char *at, *end;
+    uint64_t next_line;
+    char separator; /* '\n' if the table has one column; may be changed before a row is read */
+    bool declared;  /* the separator came from a "sep=" line */
+    bool comments;  /* lines that begin with '#' are skipped */
+    /* Only to look: the text stays as it is, doubled quotes too, and no quote is a failure. */
+    bool looking;
+    bool even; /* most of the first rows, and at least two, have one number of cells, above 1 */
+    /* The row given last. The cells are without their quotes, and stay valid with the text. */
+    uint64_t line;
+    list_span *cells;
+    size_t count, capacity;
+} list_table;
+
+typedef enum { LIST_TABLE_ROW, LIST_TABLE_END, LIST_TABLE_FAILED } list_table_step;
+
+/* Takes the separator from Excel's "sep=" line, or else chooses the one of tab, semicolon and comma
+ * that divides the rows most evenly. Allocates nothing, and leaves the text as it is. */
+list_table list_table_open(list_span text, const char *name, bool comments);
+
+/* Reads the next row that has a cell which is not blank. Doubled quotes are undone in the text
+ * itself. A quoted cell may hold separators and line ends; a quote that opens a cell and does not
+ * end it is a failure, except between tabs or in a lone column, where it is text. */
+list_table_step list_table_next(list_table *table, input_error *error);
+
+void list_table_close(list_table *table);
+
+#endif

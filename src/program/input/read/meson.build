@@ -1,0 +1,23 @@
+reader_sources = files('decode.c', 'error.c', 'format.c', 'reader.c', 'stage.c', 'tar.c',
+                       'unpack.c', 'wide.c')
+gzip_zlib_source = files('gzip_zlib.c')
+
+iconv = dependency('iconv')
+isal = dependency('libisal', required: get_option('isal'))
+zlib = dependency('zlib', required: not isal.found())
+program_sources += files('plain.c')
+program_sources += [reader_sources, isal.found() ? files('gzip_isal.c') : gzip_zlib_source]
+program_deps += [iconv, isal.found() ? isal : zlib]
+
+optional_codecs = {
+  'zstd': dependency('libzstd', version: '>= 1.4.0', required: get_option('zstd')),
+  'xz': dependency('liblzma', required: get_option('xz')),
+  'bzip2': cc.find_library('bz2', has_headers: 'bzlib.h', required: get_option('bzip2')),
+}
+foreach name, found_library : optional_codecs
+  if found_library.found()
+    program_sources += files(name + '.c')
+    program_deps += found_library
+    program_args += '-DHAVE_' + name.to_upper()
+  endif
+endforeach

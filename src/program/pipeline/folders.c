@@ -1,0 +1,186 @@
+#include "pipeline/folders.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+struct walk_folder {
+    walk_folder *parent;
+    struct dirent **entries;
+    int count, next;
+    size_t prefix; /* the length of the path that leads to an entry's name, slash included */
+    dev_t device;
+    ino_t inode;
+};
+
+static bool glob_matches(const char *glob, const char *path)
+{
+    for (const char *tail = path;; tail++) {
+        if (*tail != '/' || tail == path) {
+            if (fnmatch(glob, tail, 0) == 0)
+                return true;
+        }
+        tail = strchr(tail, '/');
+        if (!tail)
+            return false;
+    }
+}
+
+static bool filtered_out(const walk_options *options, const char *path, bool is_folder)
+{
+    bool first = true, excluded = false;
+    for (size_t i = 0; i < options->filter_count; i++) {
+        const walk_filter *filter = &options->filters[i];
+        if ((filter->kind == GLOB_EXCLUDE_FOLDER) != is_folder)
+            continue;
+        if (glob_matches(filter->glob, path))
+            excluded = filter->kind != GLOB_INCLUDE;
+        else if (first)
+            excluded = filter->kind == GLOB_INCLUDE;
+        first = false;
+    }
+    return excluded;
+}
+
+/* Puts `name` after the first `prefix` bytes of the path, and leaves room for a slash. */
+static bool set_path(walk *files, size_t prefix, const char *name)
+{
+    size_t length = strlen(name), needed = prefix + length + 2;
+    if (needed > files->path_capacity) {
+        char *larger = realloc(files->path, 2 * needed);
+        if (!larger)
+            return false;
+        files->path = larger;
+        files->path_capacity = 2 * needed;
+    }
+    memcpy(files->path + prefix, name, length + 1);
+    return true;
+}
+
+static int is_no_dot(const struct dirent *entry)
+{
+    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+}
+
+static int by_bytes(const struct dirent **a, const struct dirent **b)
+{
+    return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+/* Goes into the folder at the walk's path, which is empty for the working folder. Returns true if
+ * instead there is trouble to tell of in `entry`. */
+static bool enter_folder(walk *files, const struct stat *status, walk_entry *entry)
+{
+    for (const walk_folder *outer = files->folder; outer; outer = outer->parent) {
+        if (outer->device == status->st_dev && outer->inode == status->st_ino) {
+            entry->loop = true;
+            return true;
+        }
+    }
+    walk_folder *folder = calloc(1, sizeof *folder);
+    if (folder)
+        folder->count = scandir(entry->path, &folder->entries, is_no_dot, by_bytes);
+    if (!folder || folder->count < 0) {
+        entry->failure = folder ? errno : ENOMEM;
+        free(folder);
+        return true;
+    }
+    size_t length = strlen(files->path);
+    folder->prefix = length;
+    while (folder->prefix > 0 && files->path[folder->prefix - 1] == '/')
+        folder->prefix--;
+    if (length > 0)
+        files->path[folder->prefix++] = '/';
+    folder->device = status->st_dev;
+    folder->inode = status->st_ino;
+    folder->parent = files->folder;
+    files->folder = folder;
+    return false;
+}
+
+static void leave_folder(walk *files)
+{
+    walk_folder *folder = files->folder;
+    files->folder = folder->parent;
+    for (int i = 0; i < folder->count; i++)
+        free(folder->entries[i]);
+    free(folder->entries);
+    free(folder);
+}
+
+/* The visits return whether they have filled in `entry`. */
+static bool visit_entry(walk *files, const struct dirent *found, walk_entry *entry)
+{
+    bool follow = files->options->depth == WALK_LINKS;
+    *entry = (walk_entry){.path = found->d_name, .in_folder = true, .failure = ENOMEM};
+    if (!set_path(files, files->folder->prefix, found->d_name))
+        return true;
+    *entry = (walk_entry){.path = files->path, .in_folder = true};
+
+    struct stat status = {.st_mode = S_IFREG};
+    if (found->d_type != DT_REG && (follow ? stat : lstat)(files->path, &status) != 0) {
+        entry->failure = errno;
+        return !filtered_out(files->options, found->d_name, false);
+    }
+    if (filtered_out(files->options, found->d_name, S_ISDIR(status.st_mode)))
+        return false;
+    if (S_ISDIR(status.st_mode))
+        return enter_folder(files, &status, entry);
+    entry->regular = S_ISREG(status.st_mode);
+    return entry->regular;
+}
+
+/* An operand of NULL is the working folder, whose files are named without a "./". */
+static bool visit_operand(walk *files, const char *operand, walk_entry *entry)
+{
+    *entry = (walk_entry){.path = operand ? operand : "."};
+    if (strcmp(entry->path, "-") == 0)
+        return true;
+    struct stat status;
+    if (stat(entry->path, &status) != 0) {
+        entry->failure = errno;
+        return true;
+    }
+    if (operand && filtered_out(files->options, operand, S_ISDIR(status.st_mode)))
+        return false;
+    entry->regular = S_ISREG(status.st_mode);
+    if (!S_ISDIR(status.st_mode) || files->options->depth == WALK_NO_FOLDERS)
+        return true;
+    if (set_path(files, 0, operand ? operand : ""))
+        return enter_folder(files, &status, entry);
+    entry->failure = ENOMEM;
+    return true;
+}
+
+bool walk_next(walk *files, walk_entry *entry)
+{
+    const walk_options *options = files->options;
+    for (bool found = false; !found;) {
+        walk_folder *folder = files->folder;
+        if (folder && folder->next < folder->count) {
+            found = visit_entry(files, folder->entries[folder->next++], entry);
+        } else if (folder) {
+            leave_folder(files);
+        } else if (files->next_path < options->path_count) {
+            found = visit_operand(files, options->paths[files->next_path++], entry);
+        } else if (files->next_path == 0) {
+            files->next_path++;
+            found = visit_operand(files, options->depth == WALK_NO_FOLDERS ? "-" : NULL, entry);
+        } else {
+            return false;
+        }
+    }
+    entry->standard_input = !entry->in_folder && strcmp(entry->path, "-") == 0;
+    return true;
+}
+
+void walk_close(walk *files)
+{
+    while (files->folder)
+        leave_folder(files);
+    free(files->path);
+    *files = (walk){.options = files->options};
+}

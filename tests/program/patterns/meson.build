@@ -1,0 +1,2 @@
+program_tests += {'saved-list': files('test_saved_list.c')}
+script_tests += {'patterns': files('test_patterns.py')}
