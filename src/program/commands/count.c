@@ -52,7 +52,7 @@ static void close_counter(void *context, void *worker)
     counter *self = worker;
     trawl_status status = trawl_stream_add_counts(self->stream, job->counts);
     if (status != TRAWL_OK)
-        job->run.failed = !report_error("%s; results are incomplete", trawl_status_text(status));
+        job->run.to.failed = !report_error("%s; results are incomplete", trawl_status_text(status));
     trawl_stream_free(self->stream);
     free(self);
 }
@@ -158,7 +158,7 @@ static bool count_inputs(count_job *job, const arguments *given)
         return report_no_memory();
     pipeline_job steps = {
         .open_worker = open_counter, .close_worker = close_counter, .scan = count_chunk};
-    return sweep_inputs(&job->run, steps) && print_counts(job) && !job->run.failed;
+    return sweep_inputs(&job->run, steps) && print_counts(job) && !job->run.to.failed;
 }
 
 static int run_count(const arguments *given)

@@ -233,7 +233,7 @@ static int find_in_inputs(find_job *job, table_style style)
                                            .close_worker = close_finder,
                                            .scan = find_in_chunk,
                                            .output_descriptor = STDOUT_FILENO});
-    return job->run.failed ? STATUS_ERROR : job->found ? STATUS_OK : STATUS_NONE;
+    return job->run.to.failed ? STATUS_ERROR : job->found ? STATUS_OK : STATUS_NONE;
 }
 
 static int run_find(const arguments *given)

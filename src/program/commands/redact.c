@@ -155,7 +155,7 @@ static int run_redact(const arguments *given)
                                           .scan = redact_chunk,
                                           .output_descriptor = STDOUT_FILENO});
     sweep_close(&job.run);
-    return job.run.failed ? STATUS_ERROR : STATUS_OK;
+    return job.run.to.failed ? STATUS_ERROR : STATUS_OK;
 }
 
 const command_spec redact_command = {

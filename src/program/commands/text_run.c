@@ -1,13 +1,11 @@
 #include "commands/text_run.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "arguments/values.h"
 #include "output/message.h"
 #include "output/output.h"
-#include "output/progress.h"
 
 enum { RECURSIVE = 1, FOLLOW, INCLUDE, EXCLUDE, EXCLUDE_FOLDER, ENCODING };
 
@@ -122,7 +120,7 @@ static bool open_patterns(sweep *run, const arguments *given, pattern_request re
 bool sweep_open(sweep *run, const arguments *given, const pattern_request *request)
 {
     size_t taken = request->operand != NULL;
-    *run = (sweep){.line_buffered = output_is_terminal()};
+    *run = (sweep){.to = {.line_buffered = output_is_terminal(), .takes_folders = true}};
     run->pipeline.reading.lenient = true;
     run->pipeline.files.paths = (const char *const *)given->operands + taken;
     run->pipeline.files.path_count = given->operand_count - taken;
@@ -160,49 +158,10 @@ bool sweep_is_first(const sweep *run)
     return run->pipeline.shard.number <= 1;
 }
 
-bool sweep_write(void *context, pipeline_input *input, const void *bytes, size_t length)
-{
-    (void)input;
-    const sweep *run = context;
-    return output_write(bytes, length) && (!run->line_buffered || output_flush());
-}
-
-static bool flush(void *context)
-{
-    (void)context;
-    return output_flush();
-}
-
-bool sweep_finish(void *context, pipeline_input *input, const input_error *error,
-                  const char *warning)
-{
-    sweep *run = context;
-    if (warning && !(run->hides_failures && !input->opened))
-        report_warning("%s", warning);
-    if (!error)
-        return true;
-    run->failed = true;
-    if (!run->hides_failures || error->number == 0 || error->number == ENOMEM)
-        report_error("%s%s", error->text, error->number == EISDIR ? "; -r searches folders" : "");
-    return true;
-}
-
 bool sweep_inputs(sweep *run, pipeline_job job)
 {
-    job.context = run;
     job.line_end = run->line_end;
-    job.write = job.write ? job.write : sweep_write;
-    job.finish = job.finish ? job.finish : sweep_finish;
-    job.flush = flush;
-    job.advance = progress_advance;
-
-    input_error error;
-    progress_begin(isatty(STDERR_FILENO) ? pipeline_size(&run->pipeline) : 0);
-    bool fine = pipeline_run(&run->pipeline, &job, &error);
-    progress_end();
-    if (!fine)
-        run->failed = !report_error("%s", error.text);
-    return fine;
+    return delivery_run(&run->to, &run->pipeline, job);
 }
 
 size_t sweep_mark_length(const sweep *run, uint64_t offset, const uint8_t *text, size_t length)

@@ -1,12 +1,12 @@
-/* What grep, find, count and redact share: their options for files, their patterns, and the way
- * from the pipeline to standard output, the messages and the progress bar. */
+/* What grep, find, count and redact share: their options for files, their patterns, and the scan of
+ * a chunk. */
 #ifndef COMMANDS_TEXT_RUN_H
 #define COMMANDS_TEXT_RUN_H
 
 #include <trawl/stream.h>
 
 #include "patterns/patterns.h"
-#include "pipeline/pipeline.h"
+#include "pipeline/delivery.h"
 
 /* -r -R --include --exclude --exclude-dir --encoding, under "Files". */
 extern const option_group file_options;
@@ -16,6 +16,7 @@ extern const option_group shard_line_options;
 
 /* It comes first in a command's own structure, which is the job's context. */
 typedef struct {
+    delivery to;
     pipeline_options pipeline;
     walk_filter *filters;
     pattern_set patterns;
@@ -23,11 +24,8 @@ typedef struct {
     bool sharded;
     bool only_tally; /* --tally-lines: there is no dictionary, and only sweep_tally to do */
     uint8_t line_end;
-    bool skips_mark;     /* a UTF-8 mark is no part of the first line */
-    size_t reach;        /* no match that is still to be reported starts further back than this */
-    bool line_buffered;  /* results are let out as soon as they are written */
-    bool hides_failures; /* of files that are missing or cannot be read */
-    bool failed;
+    bool skips_mark; /* a UTF-8 mark is no part of the first line */
+    size_t reach;    /* no match that is still to be reported starts further back than this */
 } sweep;
 
 /* Reads the shared options and the patterns. The operands are files, but for the first if `request`
@@ -41,13 +39,8 @@ int sweep_tally(sweep *run, bool numbers_lines);
 /* Whether this is the shard that prints a table's header. */
 bool sweep_is_first(const sweep *run);
 
-/* Fills in what the job leaves out with the functions below, and runs it. Trouble is reported, and
- * sets `failed`. Returns false if the run could not go on at all. */
+/* As delivery_run, with the run's inputs and line end. */
 bool sweep_inputs(sweep *run, pipeline_job job);
-
-bool sweep_write(void *context, pipeline_input *input, const void *bytes, size_t length);
-bool sweep_finish(void *context, pipeline_input *input, const input_error *error,
-                  const char *warning);
 
 /* How many bytes at the start of a text at `offset` are to be kept from the scan. */
 size_t sweep_mark_length(const sweep *run, uint64_t offset, const uint8_t *text, size_t length);

@@ -6,14 +6,13 @@
 
 #include "input/sequence/record_start.h"
 #include "output/message.h"
-#include "output/output.h"
-#include "output/progress.h"
+#include "pipeline/delivery.h"
 
 typedef struct {
+    delivery to;
     const dna_settings *settings;
     const report_steps *steps;
     void *report;
-    bool failed;
 } dna_run;
 
 typedef struct {
@@ -139,33 +138,22 @@ static bool find_record(void *context, pipeline_input *input, uint64_t size, uin
     return sequence_find_record(input->plain, size, offset, error);
 }
 
-static bool write_out(void *context, pipeline_input *input, const void *bytes, size_t length)
-{
-    (void)context, (void)input;
-    return output_write(bytes, length);
-}
-
-static bool flush(void *context)
-{
-    (void)context;
-    return output_flush();
-}
-
 static bool finish(void *context, pipeline_input *input, const input_error *error,
                    const char *warning)
 {
-    dna_run *run = context;
     const input_state *state = input->state;
-    if (warning)
-        report_warning("%s", warning);
-    if (!error && state->parser.has_stray_marker)
-        report_warning("%s", state->parser.warning.text);
-    if (error && state->cut_short && state->parser.records && !state->parser.options.offset)
-        report_error("%s, at record %" PRIu64 ", line %" PRIu64 "; results are incomplete",
-                     error->text, state->parser.records, state->parser.line);
-    else if (error)
-        report_error("%s", error->text);
-    run->failed |= error != NULL;
+    const sequence_parser *parser = &state->parser;
+    input_error placed;
+    if (error && state->cut_short && parser->records && !parser->options.offset) {
+        placed = *error;
+        input_error_append(&placed,
+                           ", at record %" PRIu64 ", line %" PRIu64 "; results are incomplete",
+                           parser->records, parser->line);
+        error = &placed;
+    }
+    delivery_finish(context, input, error, warning);
+    if (!error && parser->has_stray_marker)
+        report_warning("%s", parser->warning.text);
     return true;
 }
 
@@ -179,13 +167,12 @@ static void release(void *context, pipeline_input *input)
 
 int dna_search(const dna_settings *settings, const report_steps *steps)
 {
-    dna_run run = {settings, steps, steps->open(settings), false};
+    dna_run run = {{0}, settings, steps, steps->open(settings)};
     if (!run.report) {
         report_no_memory();
         return STATUS_ERROR;
     }
-    pipeline_job job = {.context = &run,
-                        .state_size = sizeof(input_state),
+    pipeline_job job = {.state_size = sizeof(input_state),
                         .line_end = '\n',
                         .cut = cut_anywhere,
                         .longest_record = SIZE_MAX,
@@ -193,18 +180,10 @@ int dna_search(const dna_settings *settings, const report_steps *steps)
                         .open_worker = open_worker,
                         .close_worker = close_worker,
                         .scan = scan,
-                        .write = write_out,
-                        .flush = flush,
                         .finish = finish,
                         .release = release,
-                        .advance = progress_advance,
                         .output_descriptor = STDOUT_FILENO};
-    input_error error;
-    progress_begin(pipeline_size(&settings->reading));
-    bool complete = pipeline_run(&settings->reading, &job, &error);
-    progress_end();
-    if (!complete)
-        report_error("%s", error.text);
+    bool complete = delivery_run(&run.to, &settings->reading, job);
     steps->close(run.report, complete);
-    return complete && !run.failed ? STATUS_OK : STATUS_ERROR;
+    return complete && !run.to.failed ? STATUS_OK : STATUS_ERROR;
 }

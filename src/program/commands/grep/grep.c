@@ -152,8 +152,8 @@ static bool read_grep_options(grep_job *job, const arguments *given)
     if (color_wanted(colored && colored->value ? (color_choice)colored->choice : COLOR_AUTO,
                      STDOUT_FILENO))
         job->colors = read_palette(getenv("GREP_COLORS"));
-    job->run.line_buffered |= option_of(given, LINE_BUFFERED) != NULL;
-    job->run.hides_failures = option_of(given, NO_MESSAGES);
+    job->run.to.line_buffered |= option_of(given, LINE_BUFFERED) != NULL;
+    job->run.to.hides_failures = option_of(given, NO_MESSAGES);
     return read_numbers(job, given);
 }
 
@@ -174,7 +174,7 @@ static bool begin_groups(grep_job *job, grep_input *input)
 
 static bool write_lines(void *job, pipeline_input *input, const void *bytes, size_t length)
 {
-    return begin_groups(job, input->state) && sweep_write(job, input, bytes, length);
+    return begin_groups(job, input->state) && delivery_write(job, input, bytes, length);
 }
 
 static bool print_summary(const grep_job *job, const pipeline_input *input, uint64_t selected)
@@ -189,7 +189,7 @@ static bool print_summary(const grep_job *job, const pipeline_input *input, uint
     } else if (job->report == (selected > 0 ? REPORT_FILES_WITH : REPORT_FILES_WITHOUT)) {
         add_name(&out, job, name, strlen(name), '\n');
     }
-    bool fine = output_buffer(&out) && (!job->run.line_buffered || output_flush());
+    bool fine = output_buffer(&out) && (!job->run.to.line_buffered || output_flush());
     buffer_free(&out);
     return fine;
 }
@@ -202,7 +202,7 @@ static bool finish_input(void *context, pipeline_input *input, const input_error
     job->any_selected |= state->selected > 0;
     if (job->report == REPORT_NOTHING && job->any_selected)
         return false;
-    sweep_finish(job, input, error, warning);
+    delivery_finish(job, input, error, warning);
     if (state->selected > 0 && !begin_groups(job, state))
         return false;
 
@@ -244,7 +244,7 @@ static int grep_inputs(grep_job *job)
                                            .finish = finish_input,
                                            .release = grep_release,
                                            .output_descriptor = could_loop ? STDOUT_FILENO : 0});
-    if (job->run.failed && !(job->report == REPORT_NOTHING && job->any_selected))
+    if (job->run.to.failed && !(job->report == REPORT_NOTHING && job->any_selected))
         return STATUS_ERROR;
     return job->any_selected ? STATUS_OK : STATUS_NONE;
 }
