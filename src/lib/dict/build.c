@@ -51,20 +51,20 @@ static void note_forms(prefix_tree *tree, const trawl_pattern *patterns)
         outputs[i].facts |= (uint32_t)trawl_indicator_form(patterns[i]) << FORM_SHIFT;
 }
 
-static trawl_status add_sieves(trawl_dict *dict, const trawl_pattern *patterns,
-                               const trawl_options *options)
+static trawl_status add_filters(trawl_dict *dict, const trawl_pattern *patterns,
+                                const trawl_options *options)
 {
-    sieve_plan plan;
-    if (!trawl_plan_sieves(&plan, patterns, dict->tree.pattern_count, options))
+    filter_plan plan;
+    if (!trawl_plan_filters(&plan, patterns, dict->tree.pattern_count, options))
         return TRAWL_UNSUPPORTED;
     size_t needed = trawl_dict_memory(dict) + row_bytes(&dict->table);
     for (size_t i = 0; i < plan.count; i++)
-        needed += sieve_memory(&plan.shapes[i]);
+        needed += filter_memory(&plan.shapes[i]);
     if (needed > options->memory_budget)
         return dict->adapts ? TRAWL_OK : TRAWL_OVER_BUDGET;
     for (size_t i = 0; i < plan.count; i++)
-        if (!trawl_sieve_build(&dict->sieves[dict->sieve_count++], plan.shapes[i], &plan.shares[i],
-                               &dict->allocator))
+        if (!trawl_filter_build(&dict->filters[dict->filter_count++], plan.shapes[i],
+                                &plan.shares[i], &dict->allocator))
             return TRAWL_NO_MEMORY;
     return TRAWL_OK;
 }
@@ -81,7 +81,7 @@ static trawl_status build_from_folded(trawl_dict *dict, const trawl_pattern *pat
         note_forms(&dict->tree, patterns);
     if (!trawl_shortcuts_build(&dict->shortcuts, &dict->tree, &dict->allocator))
         return TRAWL_NO_MEMORY;
-    return add_sieves(dict, patterns, options);
+    return add_filters(dict, patterns, options);
 }
 
 static trawl_status build_saved_parts(trawl_dict *dict, const trawl_pattern *patterns, size_t count,

@@ -43,8 +43,8 @@ trawl_status trawl_dict_begin(const trawl_options *given, trawl_options *options
 
 static trawl_engine likeliest_engine(const trawl_dict *dict)
 {
-    if (dict->sieve_count > 0)
-        return (trawl_engine)dict->sieves[0].shape.filter;
+    if (dict->filter_count > 0)
+        return (trawl_engine)dict->filters[0].shape.engine;
     return dict->table.rows > 1 ? TRAWL_ENGINE_TABLE : TRAWL_ENGINE_FALLBACK;
 }
 
@@ -82,8 +82,8 @@ size_t trawl_dict_memory(const trawl_dict *dict)
                    (dict->shortcuts ? dict->tree.pattern_count * sizeof(shortcut) : 0);
     if (dict->saved_length > 0)
         return bytes + dict->saved_length - dict->attachment_length;
-    for (size_t i = 0; i < dict->sieve_count; i++)
-        bytes += sieve_memory(&dict->sieves[i].shape);
+    for (size_t i = 0; i < dict->filter_count; i++)
+        bytes += filter_memory(&dict->filters[i].shape);
     return bytes + trawl_tree_memory(&dict->tree) + dict->fold.word_count * sizeof(uint32_t);
 }
 
@@ -95,8 +95,8 @@ void trawl_dict_free(trawl_dict *dict)
     if (dict->saved_length == 0) {
         trawl_tree_free(&dict->tree, &allocator);
         trawl_release(&allocator, dict->fold.words);
-        for (size_t i = 0; i < dict->sieve_count; i++)
-            trawl_sieve_free(&dict->sieves[i], &allocator);
+        for (size_t i = 0; i < dict->filter_count; i++)
+            trawl_filter_free(&dict->filters[i], &allocator);
     }
     trawl_release(&allocator, dict->table.next);
     trawl_release(&allocator, dict->shortcuts);

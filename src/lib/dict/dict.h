@@ -15,8 +15,8 @@ struct trawl_dict {
     /* These are saved. In a loaded dictionary they point into the saved bytes. */
     prefix_tree tree;
     fold_map fold;
-    sieve sieves[MOST_SIEVES]; /* those of one filter are neighbours */
-    size_t sieve_count;
+    filter filters[MOST_FILTERS]; /* those of one engine are neighbours */
+    size_t filter_count;
 
     /* These are made afresh from the tree. */
     state_table table;

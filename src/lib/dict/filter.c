@@ -1,4 +1,4 @@
-/* Builds a sieve, and the two stages that are the same for every kind. */
+/* Builds a filter, and the two stages that are the same for every kind. */
 #include "dict/filter.h"
 
 #include "base/memory.h"
@@ -16,15 +16,15 @@ static uint32_t size_for(size_t count)
     return (uint32_t)size;
 }
 
-sieve_shape trawl_sieve_shape(trawl_engine filter, trawl_engine kind, const sieve_share *share)
+filter_shape trawl_filter_shape(trawl_engine engine, trawl_engine kind, const filter_share *share)
 {
-    sieve_shape shape = {.filter = filter,
-                         .kind = kind,
-                         .stride = 1,
-                         .prefix_length = (uint8_t)min_size(share->shortest, LONGEST_PREFIX),
-                         .fold = share->ignore_case ? 0x20 : 0,
-                         .key_lengths_size = size_for(share->count),
-                         .reaches_size = size_for(share->count)};
+    filter_shape shape = {.engine = engine,
+                          .kind = kind,
+                          .stride = 1,
+                          .prefix_length = (uint8_t)min_size(share->shortest, LONGEST_PREFIX),
+                          .fold = share->ignore_case ? 0x20 : 0,
+                          .key_lengths_size = size_for(share->count),
+                          .reaches_size = size_for(share->count)};
     if (kind == TRAWL_ENGINE_PAIR)
         trawl_pair_shape(&shape, share);
     else if (kind == TRAWL_ENGINE_SHUFFLE)
@@ -43,7 +43,7 @@ static const uint8_t *padded(trawl_pattern pattern, uint8_t room[8])
     return memcpy(room, pattern.bytes, pattern.length);
 }
 
-static void fill_key_lengths(const sieve_shape *shape, const sieve_share *share, uint8_t *lengths)
+static void fill_key_lengths(const filter_shape *shape, const filter_share *share, uint8_t *lengths)
 {
     for (size_t i = 0; i < share->list_count; i++) {
         if (!in_share(share, i))
@@ -54,9 +54,9 @@ static void fill_key_lengths(const sieve_shape *shape, const sieve_share *share,
     }
 }
 
-static void fill_reaches(const sieve *built, const sieve_share *share, uint32_t *reaches)
+static void fill_reaches(const filter *built, const filter_share *share, uint32_t *reaches)
 {
-    const sieve_shape *shape = &built->shape;
+    const filter_shape *shape = &built->shape;
     for (size_t i = 0; i < share->list_count; i++) {
         if (!in_share(share, i))
             continue;
@@ -69,13 +69,13 @@ static void fill_reaches(const sieve *built, const sieve_share *share, uint32_t 
     }
 }
 
-bool trawl_sieve_build(sieve *built, sieve_shape shape, const sieve_share *share,
-                       const trawl_allocator *allocator)
+bool trawl_filter_build(filter *built, filter_shape shape, const filter_share *share,
+                        const trawl_allocator *allocator)
 {
     void *table = shape.table_size ? trawl_allocate_zeroed(allocator, shape.table_size, 1) : NULL;
     uint8_t *key_lengths = trawl_allocate_zeroed(allocator, shape.key_lengths_size, 1);
     uint32_t *reaches = trawl_allocate_zeroed(allocator, shape.reaches_size, 1);
-    *built = (sieve){shape, table, key_lengths, reaches};
+    *built = (filter){shape, table, key_lengths, reaches};
     if ((shape.table_size && !table) || !key_lengths || !reaches)
         return false;
 
@@ -88,19 +88,19 @@ bool trawl_sieve_build(sieve *built, sieve_shape shape, const sieve_share *share
     return true;
 }
 
-void trawl_sieve_free(sieve *built, const trawl_allocator *allocator)
+void trawl_filter_free(filter *built, const trawl_allocator *allocator)
 {
     trawl_release(allocator, built->table);
     trawl_release(allocator, built->key_lengths);
     trawl_release(allocator, built->reaches);
 }
 
-static bool first_stage_is_sound(const sieve_shape *shape)
+static bool first_stage_is_valid(const filter_shape *shape)
 {
     size_t width = shape->width, size = shape->table_size;
     switch (shape->kind) {
     case TRAWL_ENGINE_PAIR:
-        return shape->stride == 1 && width <= SIEVE_SPAN && shape->offsets[0] < width &&
+        return shape->stride == 1 && width <= FILTER_SPAN && shape->offsets[0] < width &&
                shape->offsets[1] < width;
     case TRAWL_ENGINE_SHUFFLE:
         return shape->stride == 1 && width >= 1 && width <= SHUFFLE_WIDTH &&
@@ -113,15 +113,15 @@ static bool first_stage_is_sound(const sieve_shape *shape)
     }
 }
 
-bool trawl_sieve_is_sound(const sieve *loaded)
+bool trawl_filter_is_valid(const filter *loaded)
 {
-    const sieve_shape *shape = &loaded->shape;
+    const filter_shape *shape = &loaded->shape;
     uint8_t longest_key = 0;
     for (size_t slot = 0; slot < shape->key_lengths_size; slot++)
         if (loaded->key_lengths[slot] > longest_key)
             longest_key = loaded->key_lengths[slot];
-    return first_stage_is_sound(shape) && longest_key <= LONGEST_KEY &&
-           shape->filter >= TRAWL_ENGINE_PAIR && shape->filter <= TRAWL_ENGINE_SAMPLE &&
+    return first_stage_is_valid(shape) && longest_key <= LONGEST_KEY &&
+           shape->engine >= TRAWL_ENGINE_PAIR && shape->engine <= TRAWL_ENGINE_SAMPLE &&
            shape->prefix_length >= 1 && shape->prefix_length <= LONGEST_PREFIX &&
            shape->key_lengths_size >= 1 && shape->reaches_size >= sizeof(uint32_t);
 }

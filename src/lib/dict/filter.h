@@ -1,7 +1,7 @@
 /* Filters. A filter finds the windows of a text in which a match could lie, so that the automaton
  * can skip the rest. It never decides that there is a match.
  *
- * A filter is one sieve, or two when a few short patterns would spoil it for the long ones. A sieve
+ * An engine has one filter, or two when a few short patterns would spoil it for the long ones. Each
  * works in three stages, each slower and stricter than the last:
  *   1. Its kernel looks at all the text, a vector at a time, and proposes starts.
  *   2. The first bytes at a start are hashed into `key_lengths`, which says how many bytes every
@@ -18,8 +18,8 @@
 #include "base/bits.h"
 
 enum {
-    MOST_SIEVES = 4,     /* a pair, a shuffle, and a sample with a shuffle for the short patterns */
-    SIEVE_SPAN = 32,     /* the first two stages read within this many bytes of a start */
+    MOST_FILTERS = 4,    /* a pair, a shuffle, and a sample with a shuffle for the short patterns */
+    FILTER_SPAN = 32,    /* the first two stages read within this many bytes of a start */
     LONGEST_PREFIX = 8,  /* the second stage hashes one word */
     LONGEST_KEY = 64,    /* enough for all of a SHA-256 digest in hex */
     FAR_REACH = 255,     /* stands for the length of the longest pattern */
@@ -39,7 +39,7 @@ enum {
  *            `stride` grams (runs of `width` bytes) lies at such a place, and `table` is a Bloom
  *            filter of all those grams. */
 typedef struct {
-    uint8_t filter; /* the trawl_engine whose filter this sieve is part of */
+    uint8_t engine; /* the trawl_engine that this filter belongs to */
     uint8_t kind;   /* the trawl_engine whose kernel it uses */
     uint8_t width;  /* the first stage reads width + stride - 1 bytes from a start */
     uint8_t stride;
@@ -49,14 +49,14 @@ typedef struct {
     uint8_t packed;        /* the grams are DNA, and are packed into two bits for each base */
     uint8_t unused[3];
     uint32_t table_size, key_lengths_size, reaches_size; /* in bytes */
-} sieve_shape;
+} filter_shape;
 
 typedef struct {
-    sieve_shape shape;
+    filter_shape shape;
     const void *table;
     const uint8_t *key_lengths;
     const uint32_t *reaches; /* the length in the low byte, and a Bloom filter above it */
-} sieve;
+} filter;
 
 typedef struct {
     uint8_t low[16], high[16];
@@ -69,7 +69,7 @@ typedef struct {
     nibble_table halves;
 } bucket_table;
 
-static inline size_t shuffle_count(const sieve_shape *shape)
+static inline size_t shuffle_count(const filter_shape *shape)
 {
     return shape->table_size / (shape->width * sizeof(bucket_table));
 }
@@ -95,12 +95,12 @@ static inline size_t gram_word_offset(size_t width, size_t word)
 #define GRAM_BITS(one, remix)                                                                      \
     ((one) << ((remix) >> 27) | (one) << ((remix) >> 22 & 31) | (one) << ((remix) >> 17 & 31))
 
-static inline unsigned gram_shift(const sieve_shape *shape)
+static inline unsigned gram_shift(const filter_shape *shape)
 {
     return 32 - lowest_bit(shape->table_size / sizeof(uint32_t));
 }
 
-static inline uint64_t fold_word(const sieve_shape *shape)
+static inline uint64_t fold_word(const filter_shape *shape)
 {
     return shape->fold * 0x0101010101010101U;
 }
@@ -112,7 +112,7 @@ static inline size_t slot_of(uint64_t hash, size_t count)
 }
 
 /* The second stage, for the first eight bytes at a start. */
-static inline size_t prefix_slot(const sieve_shape *shape, uint64_t word)
+static inline size_t prefix_slot(const filter_shape *shape, uint64_t word)
 {
     uint64_t prefix = (word | fold_word(shape)) & low_bits(8 * shape->prefix_length);
     return slot_of(prefix * 0x9e3779b97f4a7c15U, shape->key_lengths_size);
@@ -125,7 +125,7 @@ static inline uint64_t mix_word(uint64_t hash, uint64_t word)
 }
 
 /* The third stage. Reads at least eight bytes. Keys of up to 16 take no branch. */
-static inline uint64_t key_hash(const sieve_shape *shape, const uint8_t *key, size_t length)
+static inline uint64_t key_hash(const filter_shape *shape, const uint8_t *key, size_t length)
 {
     uint64_t fold = fold_word(shape), kept = UINT64_MAX >> (64 - 8 * min_size(length, 8));
     uint64_t hash = mix_word(0, (load64(key) | fold) & kept);
@@ -134,7 +134,7 @@ static inline uint64_t key_hash(const sieve_shape *shape, const uint8_t *key, si
     return mix_word(hash, (load64(key + max_size(length, 8) - 8) | fold) & kept);
 }
 
-static inline size_t key_slot(const sieve_shape *shape, uint64_t hash)
+static inline size_t key_slot(const filter_shape *shape, uint64_t hash)
 {
     return slot_of(hash, shape->reaches_size / sizeof(uint32_t));
 }
@@ -145,7 +145,7 @@ static inline uint32_t key_bits(uint64_t hash)
     return 0x100U << (hash & 7) | 0x10000U << (hash >> 3 & 7) | 0x1000000U << (hash >> 6 & 7);
 }
 
-/* The patterns that a sieve is for: those of a list with lengths in [shortest, longest]. */
+/* The patterns that a filter is for: those of a list with lengths in [shortest, longest]. */
 typedef struct {
     const trawl_pattern *patterns; /* folded */
     size_t list_count;
@@ -153,35 +153,35 @@ typedef struct {
     bool ignore_case;
     bool few_letters; /* so that each byte says little */
     bool bases;       /* and they are those of DNA or RNA */
-} sieve_share;
+} filter_share;
 
-static inline bool in_share(const sieve_share *share, size_t pattern)
+static inline bool in_share(const filter_share *share, size_t pattern)
 {
     size_t length = share->patterns[pattern].length;
     return length >= share->shortest && length <= share->longest;
 }
 
 /* Each first stage has a function that chooses its shape, and one that fills its zeroed table. */
-void trawl_pair_shape(sieve_shape *shape, const sieve_share *share);
-void trawl_shuffle_shape(sieve_shape *shape, const sieve_share *share);
-void trawl_shuffle_fill(const sieve_shape *shape, const sieve_share *share, bucket_table *tables);
-void trawl_sample_shape(sieve_shape *shape, const sieve_share *share);
-void trawl_sample_fill(const sieve_shape *shape, const sieve_share *share, uint32_t *words);
+void trawl_pair_shape(filter_shape *shape, const filter_share *share);
+void trawl_shuffle_shape(filter_shape *shape, const filter_share *share);
+void trawl_shuffle_fill(const filter_shape *shape, const filter_share *share, bucket_table *tables);
+void trawl_sample_shape(filter_shape *shape, const filter_share *share);
+void trawl_sample_fill(const filter_shape *shape, const filter_share *share, uint32_t *words);
 
 /* The share is not empty, and for a sample its patterns have at least LEAST_GRAM bytes. */
-sieve_shape trawl_sieve_shape(trawl_engine filter, trawl_engine kind, const sieve_share *share);
+filter_shape trawl_filter_shape(trawl_engine engine, trawl_engine kind, const filter_share *share);
 
-/* Returns false for want of memory. Free the sieve either way. */
-bool trawl_sieve_build(sieve *built, sieve_shape shape, const sieve_share *share,
-                       const trawl_allocator *allocator);
-void trawl_sieve_free(sieve *built, const trawl_allocator *allocator);
+/* Returns false for want of memory. Free the filter either way. */
+bool trawl_filter_build(filter *built, filter_shape shape, const filter_share *share,
+                        const trawl_allocator *allocator);
+void trawl_filter_free(filter *built, const trawl_allocator *allocator);
 
-static inline size_t sieve_memory(const sieve_shape *shape)
+static inline size_t filter_memory(const filter_shape *shape)
 {
     return (size_t)shape->table_size + shape->key_lengths_size + shape->reaches_size;
 }
 
-/* Whether a scan with a sieve from outside stays within its arrays and the text. */
-bool trawl_sieve_is_sound(const sieve *loaded);
+/* Whether a scan with a filter from outside stays within its arrays and the text. */
+bool trawl_filter_is_valid(const filter *loaded);
 
 #endif

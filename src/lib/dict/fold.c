@@ -92,7 +92,7 @@ void trawl_fold_text(const fold_map *map, uint8_t *text, size_t length)
     }
 }
 
-bool trawl_fold_is_sound(const fold_map *map)
+bool trawl_fold_is_valid(const fold_map *map)
 {
     if (map->word_count < FOLD_INDEX_SIZE)
         return map->word_count == 0;

@@ -31,6 +31,6 @@ bool trawl_fold_build(fold_map *map, const trawl_pattern *patterns, size_t count
 /* Folds the whole letters beyond ASCII, in place. The map is not empty. */
 void trawl_fold_text(const fold_map *map, uint8_t *text, size_t length);
 
-bool trawl_fold_is_sound(const fold_map *map);
+bool trawl_fold_is_valid(const fold_map *map);
 
 #endif

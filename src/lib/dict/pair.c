@@ -5,10 +5,10 @@
 /* Neighbours come together, as "qu" does, so they say less than their frequencies suggest. */
 enum { NEIGHBOUR_PENALTY = 4 };
 
-void trawl_pair_shape(sieve_shape *shape, const sieve_share *share)
+void trawl_pair_shape(filter_shape *shape, const filter_share *share)
 {
     const uint8_t *bytes = share->patterns[0].bytes;
-    size_t length = min_size(share->patterns[0].length, SIEVE_SPAN);
+    size_t length = min_size(share->patterns[0].length, FILTER_SPAN);
     unsigned best = UINT32_MAX;
     for (size_t first = 0; first < length; first++)
         for (size_t second = first + 1; second < length; second++) {

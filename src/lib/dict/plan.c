@@ -10,14 +10,14 @@ enum {
     SHALLOW_TABLE = 4 << 20
 };
 
-static void survey_letters(sieve_share *share)
+static void survey_letters(filter_share *share)
 {
     enum { SURVEYED_PATTERNS = 1024, FEW = 5 };
     bool seen[256] = {false}, bases = true;
     size_t letters = 0, surveyed = 0;
     for (size_t i = 0; i < share->list_count; i += share->list_count / SURVEYED_PATTERNS + 1) {
         const uint8_t *bytes = share->patterns[i].bytes;
-        for (size_t at = 0; at < min_size(share->patterns[i].length, SIEVE_SPAN); at++) {
+        for (size_t at = 0; at < min_size(share->patterns[i].length, FILTER_SPAN); at++) {
             letters += !seen[bytes[at]];
             seen[bytes[at]] = true;
             bases &= strchr("acgtun", bytes[at] | 0x20) != NULL;
@@ -28,9 +28,9 @@ static void survey_letters(sieve_share *share)
     share->bases = share->few_letters && bases;
 }
 
-static sieve_share share_between(sieve_share whole, size_t shortest, size_t longest)
+static filter_share share_between(filter_share whole, size_t shortest, size_t longest)
 {
-    sieve_share share = whole;
+    filter_share share = whole;
     share.count = share.longest = 0;
     share.shortest = SIZE_MAX;
     for (size_t i = 0; i < whole.list_count; i++) {
@@ -46,13 +46,13 @@ static sieve_share share_between(sieve_share whole, size_t shortest, size_t long
 
 /* The length from which patterns are sampled. Setting the shorter ones apart costs a second pass,
  * so it must gain two bytes, unless they cannot be sampled at all. */
-static size_t sampled_length(sieve_share whole)
+static size_t sampled_length(filter_share whole)
 {
     if (whole.shortest >= LONG_ENOUGH)
         return whole.shortest;
-    size_t of_length[SIEVE_SPAN + 1] = {0};
+    size_t of_length[FILTER_SPAN + 1] = {0};
     for (size_t i = 0; i < whole.list_count; i++)
-        of_length[min_size(whole.patterns[i].length, SIEVE_SPAN)]++;
+        of_length[min_size(whole.patterns[i].length, FILTER_SPAN)]++;
     size_t length = whole.shortest, set_apart = 0;
     while (length < LONG_ENOUGH && set_apart + of_length[length] <= MOST_SHORT &&
            set_apart + of_length[length] < whole.count)
@@ -60,39 +60,40 @@ static size_t sampled_length(sieve_share whole)
     return max_size(length >= whole.shortest + 2 ? length : whole.shortest, LEAST_GRAM);
 }
 
-static void add_sieve(sieve_plan *plan, trawl_engine filter, trawl_engine kind, sieve_share share)
+static void add_filter(filter_plan *plan, trawl_engine engine, trawl_engine kind,
+                       filter_share share)
 {
     if (share.count == 0)
         return;
-    plan->shapes[plan->count] = trawl_sieve_shape(filter, kind, &share);
+    plan->shapes[plan->count] = trawl_filter_shape(engine, kind, &share);
     plan->shares[plan->count++] = share;
 }
 
-static bool wanted(const trawl_options *options, trawl_engine filter, bool promising)
+static bool wanted(const trawl_options *options, trawl_engine engine, bool promising)
 {
-    return options->engine == filter || (options->engine == TRAWL_ENGINE_AUTO && promising);
+    return options->engine == engine || (options->engine == TRAWL_ENGINE_AUTO && promising);
 }
 
-bool trawl_plan_sieves(sieve_plan *plan, const trawl_pattern *patterns, size_t count,
-                       const trawl_options *options)
+bool trawl_plan_filters(filter_plan *plan, const trawl_pattern *patterns, size_t count,
+                        const trawl_options *options)
 {
-    sieve_share whole = {patterns, count, .ignore_case = options->ignore_case};
+    filter_share whole = {patterns, count, .ignore_case = options->ignore_case};
     survey_letters(&whole);
     whole = share_between(whole, 0, SIZE_MAX);
     size_t cut = sampled_length(whole);
-    sieve_share sampled = share_between(whole, cut, SIZE_MAX);
-    sieve_share rest = share_between(whole, 0, cut - 1);
+    filter_share sampled = share_between(whole, cut, SIZE_MAX);
+    filter_share rest = share_between(whole, 0, cut - 1);
 
     plan->count = 0;
     if (options->engine == TRAWL_ENGINE_PAIR && count > 1)
         return false;
     if (wanted(options, TRAWL_ENGINE_PAIR, count == 1))
-        add_sieve(plan, TRAWL_ENGINE_PAIR, TRAWL_ENGINE_PAIR, whole);
+        add_filter(plan, TRAWL_ENGINE_PAIR, TRAWL_ENGINE_PAIR, whole);
     if (wanted(options, TRAWL_ENGINE_SHUFFLE, count <= MOST_SHUFFLED))
-        add_sieve(plan, TRAWL_ENGINE_SHUFFLE, TRAWL_ENGINE_SHUFFLE, whole);
+        add_filter(plan, TRAWL_ENGINE_SHUFFLE, TRAWL_ENGINE_SHUFFLE, whole);
     if (wanted(options, TRAWL_ENGINE_SAMPLE, sampled.count > 0 && rest.count <= MOST_SHUFFLED)) {
-        add_sieve(plan, TRAWL_ENGINE_SAMPLE, TRAWL_ENGINE_SAMPLE, sampled);
-        add_sieve(plan, TRAWL_ENGINE_SAMPLE, TRAWL_ENGINE_SHUFFLE, rest);
+        add_filter(plan, TRAWL_ENGINE_SAMPLE, TRAWL_ENGINE_SAMPLE, sampled);
+        add_filter(plan, TRAWL_ENGINE_SAMPLE, TRAWL_ENGINE_SHUFFLE, rest);
     }
     return true;
 }
@@ -105,7 +106,7 @@ size_t trawl_plan_table(const trawl_dict *dict, const trawl_options *options)
         return 0;
     if (options->engine == TRAWL_ENGINE_TABLE || options->memory_budget != SIZE_MAX)
         return allowed;
-    if (dict->sieve_count == 0)
+    if (dict->filter_count == 0)
         return LONE_TABLE;
     return complete <= FILTERED_TABLE ? FILTERED_TABLE : SHALLOW_TABLE;
 }

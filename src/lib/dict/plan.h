@@ -6,14 +6,14 @@
 #include "dict/dict.h"
 
 typedef struct {
-    sieve_shape shapes[MOST_SIEVES];
-    sieve_share shares[MOST_SIEVES];
+    filter_shape shapes[MOST_FILTERS];
+    filter_share shares[MOST_FILTERS];
     size_t count;
-} sieve_plan;
+} filter_plan;
 
 /* The likeliest filter comes first. Returns false if the forced engine cannot take the list. */
-bool trawl_plan_sieves(sieve_plan *plan, const trawl_pattern *patterns, size_t count,
-                       const trawl_options *options);
+bool trawl_plan_filters(filter_plan *plan, const trawl_pattern *patterns, size_t count,
+                        const trawl_options *options);
 
 /* The bytes to spend on rows, once the rest of the dictionary is there. */
 size_t trawl_plan_table(const trawl_dict *dict, const trawl_options *options);

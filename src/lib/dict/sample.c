@@ -17,7 +17,7 @@ static bool are_rare(size_t grams, size_t width, bool bases)
 }
 
 /* Each step up in stride saves probes, but shortens the grams and adds to their number. */
-void trawl_sample_shape(sieve_shape *shape, const sieve_share *share)
+void trawl_sample_shape(filter_shape *shape, const filter_share *share)
 {
     size_t stride = LONGEST_STRIDE + 1, width;
     do
@@ -34,7 +34,7 @@ void trawl_sample_shape(sieve_shape *shape, const sieve_share *share)
     shape->table_size = (uint32_t)size;
 }
 
-static uint32_t gram_hash(const sieve_shape *shape, const uint8_t *gram)
+static uint32_t gram_hash(const filter_shape *shape, const uint8_t *gram)
 {
     uint32_t hash = 0, packed = 0;
     for (size_t i = 0; 4 * i < shape->width; i++) {
@@ -45,7 +45,7 @@ static uint32_t gram_hash(const sieve_shape *shape, const uint8_t *gram)
     return shape->packed ? packed * gram_factor(0) : hash;
 }
 
-void trawl_sample_fill(const sieve_shape *shape, const sieve_share *share, uint32_t *words)
+void trawl_sample_fill(const filter_shape *shape, const filter_share *share, uint32_t *words)
 {
     unsigned shift = gram_shift(shape);
     for (size_t i = 0; i < share->list_count; i++)

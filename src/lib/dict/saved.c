@@ -7,7 +7,7 @@
 
 #include "dict/dict.h"
 
-enum { FORMAT_VERSION = 1, ALIGNMENT = 8, MOST_SECTIONS = 8 + 3 * MOST_SIEVES };
+enum { FORMAT_VERSION = 1, ALIGNMENT = 8, MOST_SECTIONS = 8 + 3 * MOST_FILTERS };
 
 typedef struct {
     uint8_t magic[TRAWL_SAVED_MAGIC_LENGTH];
@@ -15,12 +15,12 @@ typedef struct {
     uint8_t ignore_case, raw, line_end, boundary;
     uint64_t attachment_length;
     uint32_t pattern_count, node_count, junction_count, shortest, longest;
-    uint32_t fold_word_count, sieve_count, unused;
+    uint32_t fold_word_count, filter_count, unused;
     uint8_t alphabet[32];
-    sieve_shape shapes[MOST_SIEVES];
+    filter_shape shapes[MOST_FILTERS];
 } saved_header;
 
-_Static_assert(sizeof(sieve_shape) == 28 && sizeof(saved_header) == 200, "the format is fixed");
+_Static_assert(sizeof(filter_shape) == 28 && sizeof(saved_header) == 200, "the format is fixed");
 
 /* An array of the dictionary. `pointer` is the address of the field that points to it. */
 typedef struct {
@@ -40,7 +40,7 @@ static size_t list_sections(trawl_dict *dict, section *sections)
     *end++ = (section){&tree->junctions, (junctions + 1) * sizeof(junction)};
     *end++ = (section){&tree->outputs, (uint64_t)tree->pattern_count * sizeof(output)};
     *end++ = (section){&dict->fold.words, (uint64_t)dict->fold.word_count * sizeof(uint32_t)};
-    for (sieve *one = dict->sieves; one < dict->sieves + dict->sieve_count; one++) {
+    for (filter *one = dict->filters; one < dict->filters + dict->filter_count; one++) {
         *end++ = (section){&one->table, one->shape.table_size};
         *end++ = (section){&one->key_lengths, one->shape.key_lengths_size};
         *end++ = (section){&one->reaches, one->shape.reaches_size};
@@ -69,11 +69,11 @@ static saved_header header_of(const trawl_dict *dict)
                            .shortest = tree->shortest,
                            .longest = tree->longest,
                            .fold_word_count = dict->fold.word_count,
-                           .sieve_count = (uint32_t)dict->sieve_count};
+                           .filter_count = (uint32_t)dict->filter_count};
     memcpy(header.magic, TRAWL_SAVED_MAGIC, sizeof header.magic);
     memcpy(header.alphabet, tree->alphabet, sizeof header.alphabet);
-    for (size_t i = 0; i < dict->sieve_count; i++)
-        header.shapes[i] = dict->sieves[i].shape;
+    for (size_t i = 0; i < dict->filter_count; i++)
+        header.shapes[i] = dict->filters[i].shape;
     return header;
 }
 
@@ -138,7 +138,7 @@ static bool read_header(trawl_dict *dict, const saved_header *header, trawl_opti
 {
     if (header->ignore_case > 1 || header->raw > 1 || header->boundary > TRAWL_BOUNDARY_INDICATOR ||
         header->pattern_count > TRAWL_MAX_PATTERNS || header->longest > TRAWL_MAX_PATTERN_LENGTH ||
-        header->node_count > TRAWL_MAX_TOTAL_LENGTH + 1 || header->sieve_count > MOST_SIEVES ||
+        header->node_count > TRAWL_MAX_TOTAL_LENGTH + 1 || header->filter_count > MOST_FILTERS ||
         header->attachment_length > dict->saved_length)
         return false;
     options->ignore_case = header->ignore_case;
@@ -153,9 +153,9 @@ static bool read_header(trawl_dict *dict, const saved_header *header, trawl_opti
     memcpy(dict->tree.alphabet, header->alphabet, sizeof header->alphabet);
     dict->fold.word_count = header->fold_word_count;
     dict->attachment_length = (size_t)header->attachment_length;
-    dict->sieve_count = header->sieve_count;
-    for (size_t i = 0; i < dict->sieve_count; i++)
-        dict->sieves[i].shape = header->shapes[i];
+    dict->filter_count = header->filter_count;
+    for (size_t i = 0; i < dict->filter_count; i++)
+        dict->filters[i].shape = header->shapes[i];
     return true;
 }
 
@@ -175,26 +175,26 @@ static bool find_sections(trawl_dict *dict, const uint8_t *bytes)
     return at == end;
 }
 
-/* A filter has at most two sieves, and they are neighbours. */
-static bool sieves_are_sound(const trawl_dict *dict)
+/* An engine has at most two filters, and they are neighbours. */
+static bool filters_are_valid(const trawl_dict *dict)
 {
-    for (size_t i = 0; i < dict->sieve_count; i++) {
-        uint8_t filter = dict->sieves[i].shape.filter;
-        if (!trawl_sieve_is_sound(&dict->sieves[i]) ||
-            (i >= 1 && filter < dict->sieves[i - 1].shape.filter) ||
-            (i >= 2 && filter == dict->sieves[i - 2].shape.filter))
+    for (size_t i = 0; i < dict->filter_count; i++) {
+        uint8_t engine = dict->filters[i].shape.engine;
+        if (!trawl_filter_is_valid(&dict->filters[i]) ||
+            (i >= 1 && engine < dict->filters[i - 1].shape.engine) ||
+            (i >= 2 && engine == dict->filters[i - 2].shape.engine))
             return false;
     }
     return true;
 }
 
-static bool keep_forced_filter(trawl_dict *dict, trawl_engine engine)
+static bool keep_forced_engine(trawl_dict *dict, trawl_engine engine)
 {
     size_t kept = 0;
-    for (size_t i = 0; i < dict->sieve_count; i++)
-        if (dict->adapts || dict->sieves[i].shape.filter == engine)
-            dict->sieves[kept++] = dict->sieves[i];
-    dict->sieve_count = kept;
+    for (size_t i = 0; i < dict->filter_count; i++)
+        if (dict->adapts || dict->filters[i].shape.engine == engine)
+            dict->filters[kept++] = dict->filters[i];
+    dict->filter_count = kept;
     return kept > 0 || engine < TRAWL_ENGINE_PAIR || dict->tree.pattern_count == 0;
 }
 
@@ -208,10 +208,10 @@ static trawl_status open_saved(trawl_dict *dict, const uint8_t *bytes, size_t le
     memcpy(&header, bytes, sizeof header);
     dict->saved_length = length;
     if (!read_header(dict, &header, options) || !find_sections(dict, bytes) ||
-        !trawl_tree_is_sound(&dict->tree) || !trawl_fold_is_sound(&dict->fold) ||
-        !sieves_are_sound(dict))
+        !trawl_tree_is_valid(&dict->tree) || !trawl_fold_is_valid(&dict->fold) ||
+        !filters_are_valid(dict))
         return TRAWL_DAMAGED;
-    if (!keep_forced_filter(dict, options->engine))
+    if (!keep_forced_engine(dict, options->engine))
         return TRAWL_UNSUPPORTED;
     trawl_table_classify(&dict->table, &dict->tree, options->ignore_case);
     if (!trawl_shortcuts_build(&dict->shortcuts, &dict->tree, &dict->allocator))

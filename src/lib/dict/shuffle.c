@@ -11,7 +11,7 @@ enum {
 
 /* Each place costs as much as the first, so look at no more than it takes to turn most starts away.
  * Three will do when each pattern has its own bucket and begins with uncommon bytes. */
-static size_t useful_width(const sieve_share *share)
+static size_t useful_width(const filter_share *share)
 {
     enum { NARROW = 3, USUAL = 4, RARE = 250000 /* starts in FREQUENCY_SCALE cubed */ };
     if (share->few_letters || share->count > 2 * PATTERNS_PER_SHUFFLE)
@@ -28,7 +28,7 @@ static size_t useful_width(const sieve_share *share)
     return share->count <= SHUFFLE_BUCKETS && chance <= RARE ? NARROW : USUAL;
 }
 
-void trawl_shuffle_shape(sieve_shape *shape, const sieve_share *share)
+void trawl_shuffle_shape(filter_shape *shape, const filter_share *share)
 {
     size_t shuffles = min_size((share->count - 1) / PATTERNS_PER_SHUFFLE + 1, MOST_SHUFFLES);
     shape->width = (uint8_t)min_size(share->longest, useful_width(share));
@@ -86,7 +86,7 @@ static void add_pattern(bucket *chosen, trawl_pattern pattern, size_t width, boo
     }
 }
 
-void trawl_shuffle_fill(const sieve_shape *shape, const sieve_share *share, bucket_table *tables)
+void trawl_shuffle_fill(const filter_shape *shape, const filter_share *share, bucket_table *tables)
 {
     bucket buckets[MOST_SHUFFLES * SHUFFLE_BUCKETS] = {{.tables = tables, .bit = 1}};
     size_t width = shape->width, bucket_count = shuffle_count(shape) * SHUFFLE_BUCKETS;

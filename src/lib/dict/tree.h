@@ -129,6 +129,6 @@ size_t trawl_tree_memory(const prefix_tree *tree);
 void trawl_tree_free(prefix_tree *tree, const trawl_allocator *allocator);
 
 /* Whether arrays from outside keep every promise that a scan relies on. */
-bool trawl_tree_is_sound(const prefix_tree *tree);
+bool trawl_tree_is_valid(const prefix_tree *tree);
 
 #endif

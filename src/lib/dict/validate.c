@@ -1,7 +1,7 @@
 /* Checks a tree that came from outside. Each check may rely on those before it. */
 #include "dict/tree.h"
 
-static bool groups_are_sound(const prefix_tree *tree)
+static bool groups_are_valid(const prefix_tree *tree)
 {
     uint64_t before = 0;
     for (size_t i = 0; i < group_count(tree); i++) {
@@ -15,7 +15,7 @@ static bool groups_are_sound(const prefix_tree *tree)
 }
 
 /* Children follow their parents, in ranges that lie end to end and stop at the last node. */
-static bool shape_is_sound(const prefix_tree *tree)
+static bool shape_is_valid(const prefix_tree *tree)
 {
     const junction *junctions = tree->junctions;
     for (uint32_t i = 0; i < tree->junction_count; i++) {
@@ -27,7 +27,7 @@ static bool shape_is_sound(const prefix_tree *tree)
 }
 
 /* Every list of outputs ends, since each link leads to a shorter pattern or a higher number. */
-static bool outputs_are_sound(const prefix_tree *tree)
+static bool outputs_are_valid(const prefix_tree *tree)
 {
     for (uint32_t pattern = 0; pattern < tree->pattern_count; pattern++) {
         uint32_t length = pattern_length(tree, pattern), next = tree->outputs[pattern].next;
@@ -41,7 +41,7 @@ static bool outputs_are_sound(const prefix_tree *tree)
 }
 
 /* Fallbacks lead to a shallower level, and no node reports more bytes than lead to it. */
-static bool level_is_sound(const prefix_tree *tree, node_range level, uint32_t depth)
+static bool level_is_valid(const prefix_tree *tree, node_range level, uint32_t depth)
 {
     uint32_t limit = depth == 0 ? 1 : level.first, faults = 0;
     for (size_t node = level.first; node < level.end; node++)
@@ -53,14 +53,14 @@ static bool level_is_sound(const prefix_tree *tree, node_range level, uint32_t d
     return !faults;
 }
 
-bool trawl_tree_is_sound(const prefix_tree *tree)
+bool trawl_tree_is_valid(const prefix_tree *tree)
 {
-    if (tree->node_count == 0 || !groups_are_sound(tree) || !shape_is_sound(tree) ||
-        !outputs_are_sound(tree))
+    if (tree->node_count == 0 || !groups_are_valid(tree) || !shape_is_valid(tree) ||
+        !outputs_are_valid(tree))
         return false;
     uint32_t depth = 0;
     for (node_range level = {ROOT, ROOT + 1}; level.first < tree->node_count; depth++) {
-        if (!level_is_sound(tree, level, depth))
+        if (!level_is_valid(tree, level, depth))
             return false;
         level = (node_range){level.end, children_of(tree, level.end - 1).end};
     }

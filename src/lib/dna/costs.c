@@ -6,9 +6,9 @@ static const double BUILD_LEAD = 60;   /* spelling, sorting and storing it */
 static const double BUILD_BIT = 0.1;   /* a spelling that an index has room for */
 static const double REPORT_SEED = 12;  /* an occurrence, with a branch that was not foreseen */
 static const double FOLLOW_LEAD = 2.5; /* a lead of that occurrence */
-static const double CHECK_START = 3;   /* a start that passed a sweep */
-static const double SWEEP_OVERHEAD =
-    4; /* not time: a sweep costs as much as so many letters more */
+static const double CHECK_START = 3;   /* a start that passed a slide */
+static const double SLIDE_OVERHEAD =
+    4; /* not time: a slide costs as much as so many letters more */
 
 /* The dictionary samples the text more sparsely the longer its seeds are, and has to look at every
  * base once they are short. */
@@ -47,22 +47,22 @@ piece_price trawl_price_piece(const cost_basis *basis, size_t span, double seeds
                                     : (piece_price){common + in_dictionary, false};
 }
 
-double trawl_least_sweep_cost(const trawl_motifs *motifs)
+double trawl_least_slide_cost(const trawl_motifs *motifs)
 {
-    return SWEEP_OVERHEAD * motifs->kernels->sweep_cost;
+    return SLIDE_OVERHEAD * motifs->kernels->slide_cost;
 }
 
-double trawl_price_sweep(const trawl_motifs *motifs, motif_probe *probe)
+double trawl_price_slide(const trawl_motifs *motifs, motif_probe *probe)
 {
     const uint8_t *sets = motifs->sets + probe->letters;
     size_t allowed = motifs->substitutions;
     double chance[TRAWL_MAX_SUBSTITUTIONS + 1]; /* of each number of mismatches so far */
     for (size_t made = 0; made <= allowed; made++)
         chance[made] = made == 0;
-    double letters_cost = trawl_least_sweep_cost(motifs);
+    double letters_cost = trawl_least_slide_cost(motifs);
     double best = letters_cost + CHECK_START;
     probe->end = 0;
-    for (size_t at = 0; at < min_size(probe->length, MAX_SWEEP_LETTERS); at++) {
+    for (size_t at = 0; at < min_size(probe->length, MAX_SLIDE_LETTERS); at++) {
         if (sets[at] == BASE_ANY)
             continue;
         double match = count_bases(sets[at]) / 4.0, passing = 0;
@@ -70,7 +70,7 @@ double trawl_price_sweep(const trawl_motifs *motifs, motif_probe *probe)
             chance[made] = chance[made] * match + (made ? chance[made - 1] * (1 - match) : 0);
             passing += chance[made];
         }
-        letters_cost += motifs->kernels->sweep_cost;
+        letters_cost += motifs->kernels->slide_cost;
         /* A start that passes now and then also costs a branch that was not foreseen. */
         double cost = letters_cost + passing * CHECK_START * (passing < 0.01 ? 8 : 1);
         if (cost < best) {

@@ -22,10 +22,10 @@ typedef struct {
  * `part` of its target's substitutions + 1. */
 piece_price trawl_price_piece(const cost_basis *basis, size_t span, double seeds, double part);
 
-/* No sweep costs less. */
-double trawl_least_sweep_cost(const trawl_motifs *motifs);
+/* No slide costs less. */
+double trawl_least_slide_cost(const trawl_motifs *motifs);
 
-/* Sets the probe's `end` to how many of its first letters are worth sweeping. Returns the cost. */
-double trawl_price_sweep(const trawl_motifs *motifs, motif_probe *probe);
+/* Sets the probe's `end` to how many of its first letters are worth slideing. Returns the cost. */
+double trawl_price_slide(const trawl_motifs *motifs, motif_probe *probe);
 
 #endif

@@ -36,24 +36,24 @@ static ALWAYS_INLINE void fill_unknown(const uint8_t *restrict sets, size_t coun
             filled[at + i] = sets[at + i] ? sets[at + i] : BASE_A;
 }
 
-static ALWAYS_INLINE size_t sweep(const uint8_t *text, const uint8_t *motif, size_t letters,
+static ALWAYS_INLINE size_t slide(const uint8_t *text, const uint8_t *motif, size_t letters,
                                   uint8_t allowed, uint8_t *starts)
 {
-    uint8_t mismatches[SWEEP_STARTS] = {0};
+    uint8_t mismatches[SLIDE_STARTS] = {0};
     for (size_t letter = 0; letter < letters; letter++) {
         uint8_t accepted = motif[letter];
         if (accepted == BASE_ANY)
             continue;
-        for (size_t i = 0; i < SWEEP_STARTS; i++)
+        for (size_t i = 0; i < SLIDE_STARTS; i++)
             mismatches[i] += (text[letter + i] & accepted) == 0;
     }
-    uint8_t passes[SWEEP_STARTS], any = 0;
-    for (size_t i = 0; i < SWEEP_STARTS; i++) {
+    uint8_t passes[SLIDE_STARTS], any = 0;
+    for (size_t i = 0; i < SLIDE_STARTS; i++) {
         passes[i] = mismatches[i] <= allowed;
         any |= passes[i];
     }
     size_t count = 0;
-    for (size_t at = 0; any && at < SWEEP_STARTS; at += STRIDE) {
+    for (size_t at = 0; any && at < SLIDE_STARTS; at += STRIDE) {
         uint64_t passed = 0;
         for (size_t i = 0; i < STRIDE; i += 8) /* the product gathers a bit from each byte */
             passed |= (load64(passes + at + i) * 0x0102040810204080U >> 56) << i;
@@ -64,7 +64,7 @@ static ALWAYS_INLINE size_t sweep(const uint8_t *text, const uint8_t *motif, siz
 }
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): attributes take none */
-#define DEFINE_KERNELS(name, attributes, sweep_cost)                                               \
+#define DEFINE_KERNELS(name, attributes, slide_cost)                                               \
     attributes static void encode_##name(const uint8_t *restrict letters, size_t count,            \
                                          uint8_t *restrict sets)                                   \
     {                                                                                              \
@@ -75,13 +75,13 @@ static ALWAYS_INLINE size_t sweep(const uint8_t *text, const uint8_t *motif, siz
     {                                                                                              \
         fill_unknown(sets, count, filled);                                                         \
     }                                                                                              \
-    attributes static size_t sweep_##name(const uint8_t *text, const uint8_t *motif,               \
+    attributes static size_t slide_##name(const uint8_t *text, const uint8_t *motif,               \
                                           size_t letters, uint8_t allowed,                         \
-                                          uint8_t starts[SWEEP_STARTS])                            \
+                                          uint8_t starts[SLIDE_STARTS])                            \
     {                                                                                              \
-        return sweep(text, motif, letters, allowed, starts);                                       \
+        return slide(text, motif, letters, allowed, starts);                                       \
     }                                                                                              \
-    static const motif_kernels name = {encode_##name, fill_unknown_##name, sweep_##name, sweep_cost}
+    static const motif_kernels name = {encode_##name, fill_unknown_##name, slide_##name, slide_cost}
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 DEFINE_KERNELS(portable, , 0.025);

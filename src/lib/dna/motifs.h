@@ -5,7 +5,7 @@
  * pieces, and piece i is allowed a(i) of them, where the a(i) + 1 add up to k + 1, then some piece
  * is within its allowance. So each piece is a probe, and its seeds, which go into the dictionary or
  * an index, are its spellings within that allowance. A target that has no cheap seeds has one
- * probe, which is swept over every start. Either way a probe only proposes: the whole target is
+ * probe, which slides over every start. Either way a probe only proposes: the whole target is
  * then checked. */
 #ifndef TRAWL_DNA_MOTIFS_H
 #define TRAWL_DNA_MOTIFS_H
@@ -23,8 +23,8 @@ typedef struct {
     uint64_t head[HEAD_WORDS]; /* the target's first letters, packed; empty sets past its end */
     uint32_t target, length;
     uint32_t letters;       /* where the target begins in `sets` */
-    uint32_t end : 24;      /* of the piece in the target; a swept piece begins at 0 */
-    uint32_t span : 5;      /* the length of its seeds, or 0 if it is swept */
+    uint32_t end : 24;      /* of the piece in the target; a sliding piece begins at 0 */
+    uint32_t span : 5;      /* the length of its seeds, or 0 if it slides */
     uint32_t indexed : 1;   /* they are cheaper in an index than in the dictionary */
     uint32_t allowance : 2; /* substitutions that its seeds spell out */
 } motif_probe;
@@ -47,7 +47,7 @@ struct trawl_motifs {
 
     uint8_t *sets; /* every target's letters, each target filled up to a whole word with 0 */
     motif_probe *probes;
-    size_t probe_count, swept_count; /* the swept ones come first */
+    size_t probe_count, sliding_count; /* the sliding ones come first */
 
     /* Seeds are numbered through the dictionary, which is NULL if it has none, and the indexes. */
     trawl_dict *seeds;

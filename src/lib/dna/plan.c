@@ -1,5 +1,5 @@
 /* Long pieces have many spellings, and short ones many occurrences. The cheapest way to cut a
- * target into pieces is found by dynamic programming, and is then weighed against a sweep. */
+ * target into pieces is found by dynamic programming, and is then weighed against a slide. */
 #include "dna/plan.h"
 
 #include <math.h>
@@ -159,29 +159,29 @@ static estimate plan_seeding(planner *plan, const motif_probe *target, motif_pro
     return total;
 }
 
-/* Gives each target the cheaper of a sweep and seeds. Swept probes fill the array from its start,
+/* Gives each target the cheaper of a slide and seeds. Sliding probes fill the array from its start,
  * and the others from its end until all are known. */
 static estimate plan_targets(planner *plan, const motif_probe *targets, size_t count, size_t room)
 {
     trawl_motifs *motifs = plan->motifs;
-    double cheapest_sweep = trawl_least_sweep_cost(motifs);
+    double cheapest_slide = trawl_least_slide_cost(motifs);
     estimate total = {0};
     memset(plan->cache, 0, sizeof plan->cache);
-    motifs->swept_count = 0;
+    motifs->sliding_count = 0;
     for (size_t i = 0; i < count; i++) {
-        motif_probe pieces[TRAWL_MAX_SUBSTITUTIONS + 1], swept = targets[i];
+        motif_probe pieces[TRAWL_MAX_SUBSTITUTIONS + 1], sliding = targets[i];
         estimate seeding = plan_seeding(plan, &targets[i], pieces);
-        if (seeding.cost > cheapest_sweep && trawl_price_sweep(motifs, &swept) < seeding.cost) {
-            motifs->probes[motifs->swept_count++] = swept;
+        if (seeding.cost > cheapest_slide && trawl_price_slide(motifs, &sliding) < seeding.cost) {
+            motifs->probes[motifs->sliding_count++] = sliding;
             continue;
         }
         total.seeds += seeding.seeds;
         total.probes += seeding.probes;
         memcpy(motifs->probes + room - total.probes, pieces, seeding.probes * sizeof *pieces);
     }
-    memmove(motifs->probes + motifs->swept_count, motifs->probes + room - total.probes,
+    memmove(motifs->probes + motifs->sliding_count, motifs->probes + room - total.probes,
             total.probes * sizeof *motifs->probes);
-    motifs->probe_count = motifs->swept_count + total.probes;
+    motifs->probe_count = motifs->sliding_count + total.probes;
     return total;
 }
 
@@ -192,7 +192,7 @@ static bool reprice_indexes(planner *plan)
     trawl_motifs *motifs = plan->motifs;
     size_t users[LONGEST_INDEXED + 1] = {0};
     motifs->indexed_spans = 0;
-    for (size_t i = motifs->swept_count; i < motifs->probe_count; i++)
+    for (size_t i = motifs->sliding_count; i < motifs->probe_count; i++)
         if (motifs->probes[i].indexed) {
             users[motifs->probes[i].span]++;
             motifs->indexed_spans |= 1U << motifs->probes[i].span;

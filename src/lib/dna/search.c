@@ -80,17 +80,17 @@ check_seeds_by_popcnt(void *context, const trawl_match *matches, size_t count)
 }
 #endif
 
-static bool sweep_block(motif_search *search)
+static bool slide_block(motif_search *search)
 {
     const trawl_motifs *motifs = search->motifs;
-    for (size_t at = search->begin; motifs->swept_count && at < search->end; at += SWEEP_STARTS)
-        for (size_t i = 0; i < motifs->swept_count; i++) {
+    for (size_t at = search->begin; motifs->sliding_count && at < search->end; at += SLIDE_STARTS)
+        for (size_t i = 0; i < motifs->sliding_count; i++) {
             const motif_probe *probe = &motifs->probes[i];
             if (at + probe->length > search->window->length)
                 continue;
-            uint8_t starts[SWEEP_STARTS];
+            uint8_t starts[SLIDE_STARTS];
             size_t count =
-                motifs->kernels->sweep(search->window->sets + at, motifs->sets + probe->letters,
+                motifs->kernels->slide(search->window->sets + at, motifs->sets + probe->letters,
                                        probe->end, motifs->substitutions, starts);
             for (size_t passed = 0; passed < count; passed++)
                 if (!check_start(search, probe, at + starts[passed]))
@@ -106,7 +106,7 @@ static bool find_keys(motif_search *search)
     const trawl_motifs *motifs = search->motifs;
     const base_window *window = search->window;
     size_t length = min_size(window->length, search->end - 1 + motifs->reach) - search->begin;
-    return sweep_block(search) &&
+    return slide_block(search) &&
            trawl_seed_index_scan(motifs->indexes, motifs->index_count, window->sets + search->begin,
                                  length, search->check, search) &&
            (!search->seeds || trawl_stream_scan(search->seeds, window->seed_text + search->begin,

@@ -8,7 +8,7 @@
 
 /* Bytes that may be read on either side of a window. They must be sets, but which does not matter.
  */
-enum { WINDOW_MARGIN = SWEEP_STARTS + 2 * HEAD_BASES };
+enum { WINDOW_MARGIN = SLIDE_STARTS + 2 * HEAD_BASES };
 
 typedef struct {
     const uint8_t *sets;

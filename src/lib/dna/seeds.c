@@ -72,7 +72,7 @@ static trawl_status list_leads(trawl_motifs *motifs, const uint64_t *keys, size_
     motifs->leads = of_probe ? trawl_allocate(allocator, count, sizeof *motifs->leads) : NULL;
     if (motifs->leads) {
         uint64_t probe_mask = low_bits(bits_for(motifs->probe_count));
-        for (size_t probe = motifs->swept_count; probe < motifs->probe_count; probe++)
+        for (size_t probe = motifs->sliding_count; probe < motifs->probe_count; probe++)
             of_probe[probe] = lead_to(motifs, probe);
         for (size_t i = 0; i < count; i++)
             motifs->leads[i] = of_probe[keys[i] & probe_mask];
@@ -158,7 +158,7 @@ static void add_keys(trawl_motifs *motifs, seed_keys *all, bool indexed, uint64_
 {
     uint64_t *keys = all->keys + all->count;
     speller spelled = {keys, .probe_bits = all->probe_bits};
-    for (size_t i = motifs->swept_count; i < motifs->probe_count; i++) {
+    for (size_t i = motifs->sliding_count; i < motifs->probe_count; i++) {
         const motif_probe *probe = &motifs->probes[i];
         if ((motifs->indexed_spans >> probe->span & 1) != indexed)
             continue;
@@ -177,7 +177,7 @@ static void add_keys(trawl_motifs *motifs, seed_keys *all, bool indexed, uint64_
 trawl_status trawl_motifs_seed(trawl_motifs *motifs, trawl_isa isa)
 {
     size_t count = 0;
-    for (size_t i = motifs->swept_count; i < motifs->probe_count; i++) {
+    for (size_t i = motifs->sliding_count; i < motifs->probe_count; i++) {
         const motif_probe *probe = &motifs->probes[i];
         count += count_spellings(motifs, probe);
         motifs->reach = max_size(motifs->reach, probe->end);

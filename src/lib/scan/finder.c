@@ -12,7 +12,7 @@ void trawl_finder_open(finder *find, const trawl_dict *dict)
     memset(find->padded, 0, sizeof find->padded);
 }
 
-/* A sieve reads past its block, so the last bytes of the caller's text are scanned in a copy. */
+/* A filter reads past its block, so the last bytes of the caller's text are scanned in a copy. */
 static text_block block_for_filter(finder *find, const uint8_t *text, size_t length, bool final)
 {
     if (length > SHORT_TEXT)
@@ -24,9 +24,9 @@ static size_t take_route(finder *find, const uint8_t *text, size_t length, bool 
 {
     const route *chosen = current_route(&find->routes);
     find->hit_count = 0;
-    if (chosen->sieve_count > 0) {
+    if (chosen->filter_count > 0) {
         text_block block = block_for_filter(find, text, length, final);
-        if (trawl_run_filter(find, chosen, &block))
+        if (trawl_run_filters(find, chosen, &block))
             return block.length;
     }
     return trawl_run_lanes(find, text, length, chosen->many_lanes);

@@ -47,7 +47,7 @@ typedef struct {
     uint32_t trace[BLOCK_SIZE]; /* the state after each byte of each lane */
     uint16_t starts[BLOCK_SIZE + LIST_SLACK], places[BLOCK_SIZE + LIST_SLACK];
     uint8_t key_lengths[BLOCK_SIZE + 1];
-    text_window windows[2][BLOCK_SIZE + 2]; /* for each sieve of a filter */
+    text_window windows[2][BLOCK_SIZE + 2]; /* for each filter of a route */
     text_window joined[BLOCK_SIZE / 2 + 2]; /* each but the first takes a byte, and a gap */
     uint64_t marks[BLOCK_SIZE / 64];        /* hits that were found out of order, by place */
     uint32_t marked_states[BLOCK_SIZE];
@@ -64,7 +64,7 @@ size_t trawl_find_hits(finder *find, const uint8_t *text, size_t length, bool fi
  * length. A filter returns false, with no hits and the state as it was, if it would skip too
  * little. */
 size_t trawl_run_lanes(finder *find, const uint8_t *text, size_t length, bool many);
-bool trawl_run_filter(finder *find, const route *chosen, const text_block *block);
+bool trawl_run_filters(finder *find, const route *chosen, const text_block *block);
 
 /* The second half of a filter's work. The first `carried` bytes are a window too, which goes on
  * from the state of the last block. */
@@ -73,6 +73,13 @@ bool trawl_run_windows(finder *find, const text_block *block, size_t carried);
 /* Takes `steps` steps in each lane, and reads one byte more. Lane i's trace begins at i * pitch. */
 void trawl_step_many(finder *find, const uint8_t *text, lane_set *lanes, size_t steps,
                      size_t pitch);
+
+/* Sets a bit of the bitmap for each of the trace's first `length` states that reports. */
+static inline void mark_trace(finder *find, size_t length)
+{
+    memset(find->trace + length, 0, -length % 64 * sizeof *find->trace);
+    find->kernels->mark_reporting(find->trace, length, find->bitmap);
+}
 
 /* Adds a hit for each of the first `length` bits that is set, with its state from `states`. */
 static inline void take_hits(finder *find, uint64_t *bitmap, const uint32_t *states, size_t length)

@@ -7,13 +7,13 @@
 
 enum {
     BLOCK_SIZE = 16384, /* text is scanned this much at a time, so a place in it fits 16 bits */
-    TEXT_SLACK = 192,   /* a sieve may read this far past the end of a block */
+    TEXT_SLACK = 192,   /* a filter may read this far past the end of a block */
     LIST_SLACK = 64     /* a list may be written this far past its end */
 };
 
 /* Each of these takes at most BLOCK_SIZE items. A bitmap has a bit for each item, in whole words;
  * the bits past the last item mean nothing. */
-typedef void propose_fn(const sieve *chosen, const uint8_t *text, size_t count, uint64_t *bitmap);
+typedef void propose_fn(const filter *chosen, const uint8_t *text, size_t count, uint64_t *bitmap);
 
 typedef struct {
     propose_fn *pair, *shuffle; /* an item is a start */

@@ -22,9 +22,9 @@ static ALWAYS_INLINE void fetch_ahead(const uint8_t *text, size_t at)
     __builtin_prefetch(text + BLOCK_SIZE + at / 64 % 4 * (BLOCK_SIZE / 4) + at / 256 * 64);
 }
 
-static void propose_pair(const sieve *chosen, const uint8_t *text, size_t count, uint64_t *bitmap)
+static void propose_pair(const filter *chosen, const uint8_t *text, size_t count, uint64_t *bitmap)
 {
-    const sieve_shape shape = chosen->shape;
+    const filter_shape shape = chosen->shape;
     const byte_vector zero = {0};
     for (size_t at = 0; at < count; at += 64) {
         fetch_ahead(text, at);
@@ -60,7 +60,7 @@ static ALWAYS_INLINE void shuffle_once(const bucket_table *tables, size_t width,
 }
 
 /* Each width gets a loop of its own, so that its tables stay in registers. */
-static void propose_shuffle(const sieve *chosen, const uint8_t *text, size_t count,
+static void propose_shuffle(const filter *chosen, const uint8_t *text, size_t count,
                             uint64_t *bitmap)
 {
     _Static_assert(SHUFFLE_WIDTH == 6, "one case for each width");
@@ -86,7 +86,7 @@ typedef struct {
     _Alignas(64) uint32_t slots[SAMPLE_BATCH], wanted[SAMPLE_BATCH], found[SAMPLE_BATCH];
 } sample_batch;
 
-static ALWAYS_INLINE void hash_grams(const sieve_shape *shape, size_t words, bool packed,
+static ALWAYS_INLINE void hash_grams(const filter_shape *shape, size_t words, bool packed,
                                      const uint8_t *text, size_t count, sample_batch *batch)
 {
     const size_t stride = shape->stride, width = shape->width;
@@ -110,9 +110,10 @@ static ALWAYS_INLINE void hash_grams(const sieve_shape *shape, size_t words, boo
 
 /* Vectors hash the grams and test the bits, but plain loads fetch the words between: they are
  * twice as quick as a gather instruction. */
-static void propose_sample(const sieve *chosen, const uint8_t *text, size_t count, uint64_t *bitmap)
+static void propose_sample(const filter *chosen, const uint8_t *text, size_t count,
+                           uint64_t *bitmap)
 {
-    const sieve_shape *shape = &chosen->shape;
+    const filter_shape *shape = &chosen->shape;
     const uint32_t *table = chosen->table;
     sample_batch batch;
     for (size_t first = 0; first < count; first += SAMPLE_BATCH) {

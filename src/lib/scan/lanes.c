@@ -90,8 +90,7 @@ static size_t read_trace(finder *find, const uint8_t *text, size_t first_guess, 
     for (size_t start = first_guess; start < length; start += lane_length)
         mend_lane(find->dict, text, find->trace, start, min_size(start + lane_length, length));
     find->state = find->trace[length - 1];
-    memset(find->trace + length, 0, -length % 64 * sizeof *find->trace);
-    find->kernels->mark_reporting(find->trace, length, find->bitmap);
+    mark_trace(find, length);
     take_hits(find, find->bitmap, find->trace, length);
     return length;
 }

@@ -21,10 +21,10 @@ static route *add_route(router *routes, double price)
 void trawl_router_open(router *routes, const trawl_dict *dict)
 {
     *routes = (router){0};
-    for (const sieve *one = dict->sieves; one < dict->sieves + dict->sieve_count; one++) {
-        if (one == dict->sieves || one->shape.filter != one[-1].shape.filter)
-            add_route(routes, filter_price)->sieves = one;
-        routes->routes[routes->count - 1].sieve_count++;
+    for (const filter *one = dict->filters; one < dict->filters + dict->filter_count; one++) {
+        if (one == dict->filters || one->shape.engine != one[-1].shape.engine)
+            add_route(routes, filter_price)->filters = one;
+        routes->routes[routes->count - 1].filter_count++;
     }
     if (!dict->adapts && routes->count > 0)
         return;

@@ -15,14 +15,14 @@ enum {
 };
 
 typedef struct {
-    const sieve *sieves;
-    size_t sieve_count; /* 0 for lanes */
+    const filter *filters;
+    size_t filter_count; /* 0 for lanes */
     bool many_lanes;
     double price, last_seen; /* in nanoseconds for each byte */
 } route;
 
 typedef struct {
-    route routes[MOST_SIEVES + 2];
+    route routes[MOST_FILTERS + 2];
     size_t count, current;
     size_t untimed; /* bytes since the last timed block */
 } router;

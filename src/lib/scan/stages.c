@@ -1,4 +1,4 @@
-/* Runs a filter's stages (dict/sieve.h) over a block. Every match that starts in the block lies
+/* Runs a filter's stages (dict/filter.h) over a block. Every match that starts in the block lies
  * within one of the windows that come out, or runs from one to the block's end. */
 #include "scan/finder.h"
 
@@ -18,7 +18,7 @@ static size_t carried_bytes(const finder *find, const text_block *block)
 }
 
 /* The first stage. Lists starts, of which the last few may be past `count`. */
-static size_t propose(finder *find, const sieve *chosen, const uint8_t *text, size_t count)
+static size_t propose(finder *find, const filter *chosen, const uint8_t *text, size_t count)
 {
     const scan_kernels *kernels = find->kernels;
     size_t stride = chosen->shape.stride, items = (count + stride - 1) / stride;
@@ -37,9 +37,9 @@ static size_t propose(finder *find, const sieve *chosen, const uint8_t *text, si
 }
 
 /* The second stage. It has no branch to mispredict, so its cache misses overlap. */
-static size_t keep_prefixes(finder *find, const sieve *chosen, const uint8_t *text, size_t count)
+static size_t keep_prefixes(finder *find, const filter *chosen, const uint8_t *text, size_t count)
 {
-    const sieve_shape shape = chosen->shape;
+    const filter_shape shape = chosen->shape;
     const uint8_t *key_lengths = chosen->key_lengths;
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -53,11 +53,11 @@ static size_t keep_prefixes(finder *find, const sieve *chosen, const uint8_t *te
 }
 
 /* The third stage. A key that runs past the known text cannot be judged, and passes. */
-static size_t keep_keys(const finder *find, const sieve *chosen, const text_block *block,
+static size_t keep_keys(const finder *find, const filter *chosen, const text_block *block,
                         size_t count, text_window *windows)
 {
     enum { BATCH = 64 };
-    const sieve_shape shape = chosen->shape;
+    const filter_shape shape = chosen->shape;
     const size_t length = block->length, longest = find->dict->tree.longest;
     const size_t judged = block->final ? SIZE_MAX : block->known;
     size_t kept = 0;
@@ -77,7 +77,7 @@ static size_t keep_keys(const finder *find, const sieve *chosen, const text_bloc
                 slot = UINT32_MAX;
             if ((slot & bits) == bits) {
                 size_t reach = (slot & 0xff) == FAR_REACH ? longest : slot & 0xff;
-                size_t end = starts[i] + max_size(reach, 1); /* a saved sieve may say 0 */
+                size_t end = starts[i] + max_size(reach, 1); /* a saved filter may say 0 */
                 windows[kept++] = (text_window){starts[i], (uint16_t)min_size(end, length)};
             }
         }
@@ -85,10 +85,11 @@ static size_t keep_keys(const finder *find, const sieve *chosen, const text_bloc
     return kept;
 }
 
-/* Lists a sieve's windows in the order of their starts, and ends the list with an empty one. */
-static size_t sift(finder *find, const sieve *chosen, const text_block *block, text_window *windows)
+/* Lists a filter's windows in the order of their starts, and ends the list with an empty one. */
+static size_t run_stages(finder *find, const filter *chosen, const text_block *block,
+                         text_window *windows)
 {
-    const sieve_shape *shape = &chosen->shape;
+    const filter_shape *shape = &chosen->shape;
     size_t span = max_size(shape->width + shape->stride - 1, shape->prefix_length);
     size_t judged = block->length;
     if (!block->final)
@@ -108,14 +109,14 @@ static size_t sift(finder *find, const sieve *chosen, const text_block *block, t
     return count;
 }
 
-bool trawl_run_filter(finder *find, const route *chosen, const text_block *block)
+bool trawl_run_filters(finder *find, const route *chosen, const text_block *block)
 {
     size_t carried = carried_bytes(find, block);
     if (carried == LONGEST_CARRY)
         return false;
     find->windows[1][0] = (text_window){(uint16_t)block->length, (uint16_t)block->length};
     size_t count = 0;
-    for (size_t i = 0; i < chosen->sieve_count; i++)
-        count += sift(find, &chosen->sieves[i], block, find->windows[i]);
+    for (size_t i = 0; i < chosen->filter_count; i++)
+        count += run_stages(find, &chosen->filters[i], block, find->windows[i]);
     return (count == 0 && carried == 0) || trawl_run_windows(find, block, carried);
 }

@@ -12,7 +12,7 @@ enum {
     ALWAYS_WALKED = 64    /* bytes: too few to be worth giving up on a block */
 };
 
-/* Merges the sieves' lists into find->joined, of which the first is the carried window. */
+/* Merges the filters' lists into find->joined, of which the first is the carried window. */
 static size_t join_windows(finder *find, size_t length, size_t carried)
 {
     const text_window *one = find->windows[0], *other = find->windows[1];
@@ -35,8 +35,7 @@ static size_t join_windows(finder *find, size_t length, size_t carried)
 static void mark_hits(finder *find, const lane_set *pieces, const uint16_t *ends)
 {
     size_t length = pieces->count * PIECE;
-    memset(find->trace + length, 0, -length % 64 * sizeof *find->trace);
-    find->kernels->mark_reporting(find->trace, length, find->bitmap);
+    mark_trace(find, length);
     size_t count = find->kernels->list_bits(find->bitmap, length, find->places);
     for (const uint16_t *place = find->places; place < find->places + count; place++) {
         size_t piece = *place / PIECE, at = pieces->starts[piece] + *place % PIECE;

@@ -12,16 +12,17 @@ const option_group general_options = {
     },
 };
 
-static void add_group(catalog *options, const option_group *group)
+static void add_group(command_options *options, const option_group *group)
 {
     for (const option_spec *spec = group->options; spec->id; spec++) {
         assert(options->count < MAX_OPTIONS);
-        bool taken = spec->letter && catalog_find_letter(options, spec->letter);
-        options->entries[options->count++] = (catalog_entry){group, spec, taken ? 0 : spec->letter};
+        bool taken = spec->letter && option_with_letter(options, spec->letter);
+        options->entries[options->count++] =
+            (command_option){group, spec, taken ? 0 : spec->letter};
     }
 }
 
-void catalog_all(catalog *options, const command_spec *command)
+void all_options_of(command_options *options, const command_spec *command)
 {
     options->count = 0;
     for (const option_group *const *group = command->groups; group && *group; group++)
@@ -29,9 +30,9 @@ void catalog_all(catalog *options, const command_spec *command)
     add_group(options, &general_options);
 }
 
-void catalog_listed(catalog *options, const command_spec *command)
+void listed_options_of(command_options *options, const command_spec *command)
 {
-    catalog_all(options, command);
+    all_options_of(options, command);
     size_t kept = 0;
     for (size_t i = 0; i < options->count; i++) {
         const option_spec *spec = options->entries[i].spec;
@@ -41,7 +42,7 @@ void catalog_listed(catalog *options, const command_spec *command)
     options->count = kept;
 }
 
-const catalog_entry *catalog_find_letter(const catalog *options, int letter)
+const command_option *option_with_letter(const command_options *options, int letter)
 {
     for (size_t i = 0; i < options->count; i++)
         if (options->entries[i].letter == letter)

@@ -13,20 +13,20 @@ typedef struct {
     const option_group *group;
     const option_spec *spec;
     char letter; /* the option's own, or 0 if an earlier one has it, as grep's -h does */
-} catalog_entry;
+} command_option;
 
 typedef struct {
-    catalog_entry entries[MAX_OPTIONS];
+    command_option entries[MAX_OPTIONS];
     size_t count;
-} catalog;
+} command_options;
 
-void catalog_all(catalog *options, const command_spec *command);
+void all_options_of(command_options *options, const command_spec *command);
 
 /* Only those that are shown to users. */
-void catalog_listed(catalog *options, const command_spec *command);
+void listed_options_of(command_options *options, const command_spec *command);
 
 /* NULL if no option has the letter. */
-const catalog_entry *catalog_find_letter(const catalog *options, int letter);
+const command_option *option_with_letter(const command_options *options, int letter);
 
 bool option_has_choices(const option_spec *spec);
 bool option_needs_value(const option_spec *spec);

@@ -46,7 +46,7 @@ static void add_quoted(buffer *out, const char *text, const char *special)
     }
 }
 
-static void add_spellings(buffer *out, const catalog_entry *entry, const char *separator)
+static void add_spellings(buffer *out, const command_option *entry, const char *separator)
 {
     if (entry->letter)
         buffer_printf(out, "-%c%s", entry->letter, entry->spec->name ? separator : "");
@@ -56,8 +56,8 @@ static void add_spellings(buffer *out, const catalog_entry *entry, const char *s
 
 static void add_bash_command(buffer *out, const command_spec *command)
 {
-    catalog options;
-    catalog_listed(&options, command);
+    command_options options;
+    listed_options_of(&options, command);
     buffer_printf(out, "    %s)\n        options='", command->name);
     for (size_t i = 0; i < options.count; i++) {
         buffer_add_string(out, i ? " " : "");
@@ -140,11 +140,11 @@ static void add_zsh_option(buffer *out, const option_spec *spec, char letter)
 
 static void add_zsh_command(buffer *out, const command_spec *command)
 {
-    catalog options;
-    catalog_listed(&options, command);
+    command_options options;
+    listed_options_of(&options, command);
     buffer_printf(out, "%s)\n    _arguments -s -S \\\n", command->name);
     for (size_t i = 0; i < options.count; i++) {
-        const catalog_entry *entry = &options.entries[i];
+        const command_option *entry = &options.entries[i];
         if (entry->letter)
             add_zsh_option(out, entry->spec, entry->letter);
         if (entry->spec->name)
@@ -190,8 +190,8 @@ static void add_fish_command(buffer *out, const command_spec *command)
         add_operations(out, command);
         buffer_add_string(out, "'\n");
     }
-    catalog options;
-    catalog_listed(&options, command);
+    command_options options;
+    listed_options_of(&options, command);
     for (size_t i = 0; i < options.count; i++) {
         const option_spec *spec = options.entries[i].spec;
         buffer_printf(out, "complete -c trawl -n '__trawl_in %s'", command->name);

@@ -2,7 +2,7 @@
 
 enum { JSON = 1, CSV, NO_HEADER };
 
-const option_group table_options = {
+const option_group format_options = {
     "Output",
     (const option_spec[]){
         {JSON, .name = "json", .help = "print JSON Lines"},
@@ -12,11 +12,11 @@ const option_group table_options = {
     },
 };
 
-bool read_table_options(const arguments *given, table_style *style)
+bool read_format_options(const arguments *given, table_style *style)
 {
-    bool json = last_option(given, &table_options, JSON);
-    bool csv = last_option(given, &table_options, CSV);
+    bool json = last_option(given, &format_options, JSON);
+    bool csv = last_option(given, &format_options, CSV);
     style->format = json ? TABLE_JSON : csv ? TABLE_CSV : TABLE_TSV;
-    style->header = !last_option(given, &table_options, NO_HEADER);
+    style->header = !last_option(given, &format_options, NO_HEADER);
     return !(json && csv) || usage_error(given, "give only one of --json and --csv");
 }

@@ -6,7 +6,7 @@
 #include "output/layout.h"
 
 /* --json, --csv and --no-header. */
-extern const option_group table_options;
-bool read_table_options(const arguments *given, table_style *style);
+extern const option_group format_options;
+bool read_format_options(const arguments *given, table_style *style);
 
 #endif

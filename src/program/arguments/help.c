@@ -84,7 +84,7 @@ static void add_operations(const page *help, const operation_spec *operation)
     }
 }
 
-static void add_option(const page *help, const catalog_entry *entry)
+static void add_option(const page *help, const command_option *entry)
 {
     const option_spec *spec = entry->spec;
     size_t start = help->out->length;
@@ -101,8 +101,8 @@ static void add_option(const page *help, const catalog_entry *entry)
 
 static void add_options(const page *help, const command_spec *command)
 {
-    catalog options;
-    catalog_listed(&options, command);
+    command_options options;
+    listed_options_of(&options, command);
     for (size_t i = 0; i < options.count; i++) {
         const char *title = options.entries[i].group->title;
         if (options.entries[i].group == &general_options)

@@ -67,7 +67,7 @@ static void add_paragraphs(buffer *out, const char *text)
     }
 }
 
-static void add_option(buffer *out, const catalog_entry *entry)
+static void add_option(buffer *out, const command_option *entry)
 {
     const option_spec *spec = entry->spec;
     buffer_add_string(out, ".TP\n");
@@ -101,9 +101,9 @@ static const command_spec *first_with(const command_spec *program, const option_
 
 static void add_options(buffer *out, const command_spec *program, const command_spec *command)
 {
-    catalog options;
-    catalog_listed(&options, command);
-    const catalog_entry *entry = options.entries;
+    command_options options;
+    listed_options_of(&options, command);
+    const command_option *entry = options.entries;
     for (const char *title = ""; entry->group != &general_options;) {
         const option_group *group = entry->group;
         const command_spec *owner = first_with(program, group);

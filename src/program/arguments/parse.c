@@ -15,17 +15,17 @@ enum { OPERAND = 1, VALUE_MISSING = ':', NOT_KNOWN = '?', FIRST_LONG = 256 };
 
 typedef struct {
     arguments *given;
-    catalog options;
-    const catalog_entry *digits; /* the option that -NUM stands for, or NULL */
+    command_options options;
+    const command_option *digits; /* the option that -NUM stands for, or NULL */
     char letters[3 * MAX_OPTIONS + 16];
     struct option names[MAX_OPTIONS + 1];
-    const catalog_entry *named[MAX_OPTIONS]; /* for each of `names` */
+    const command_option *named[MAX_OPTIONS]; /* for each of `names` */
 } parser;
 
 /* Synonyms get one code, so that an abbreviation of both is not ambiguous. */
-static int long_code(const catalog *options, const catalog_entry *entry)
+static int long_code(const command_options *options, const command_option *entry)
 {
-    const catalog_entry *first = options->entries;
+    const command_option *first = options->entries;
     while (first->group != entry->group || first->spec->id != entry->spec->id)
         first++;
     return FIRST_LONG +
@@ -38,7 +38,7 @@ static void prepare(parser *state)
     char *letters = stpcpy(state->letters, "-:");
     size_t names = 0;
     for (size_t i = 0; i < state->options.count; i++) {
-        const catalog_entry *entry = &state->options.entries[i];
+        const command_option *entry = &state->options.entries[i];
         const option_spec *spec = entry->spec;
         bool needs_value = option_needs_value(spec) && !(spec->flags & OPTION_REFUSED);
         if (entry->letter) {
@@ -74,14 +74,14 @@ static bool find_choice(const parser *state, given_option *option)
                        option->spec->value, option->value);
 }
 
-static given_option *add_option(parser *state, const catalog_entry *entry, const char *value)
+static given_option *add_option(parser *state, const command_option *entry, const char *value)
 {
     given_option *option = &state->given->options[state->given->option_count++];
     *option = (given_option){entry->group, entry->spec, entry->spec->id, value, .choice = -1};
     return option;
 }
 
-static bool take_option(parser *state, const catalog_entry *entry, bool by_name)
+static bool take_option(parser *state, const command_option *entry, bool by_name)
 {
     const option_spec *spec = entry->spec;
     given_option *option = add_option(state, entry, optarg);
@@ -170,7 +170,7 @@ static bool parse_words(parser *state, int count, char **words)
             take_digit(state, code, digit_place == place);
         else if (!take_option(state,
                               by_name ? state->named[name]
-                                      : catalog_find_letter(&state->options, code),
+                                      : option_with_letter(&state->options, code),
                               by_name))
             return false;
         digit_place = digit ? place : 0;
@@ -193,7 +193,7 @@ bool parse_arguments(arguments *given, const command_spec *command, int count, c
     if (!given->options || !given->operands)
         return report_no_memory();
     parser state = {.given = given};
-    catalog_all(&state.options, command);
+    all_options_of(&state.options, command);
     prepare(&state);
     return parse_words(&state, count, words);
 }

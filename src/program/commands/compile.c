@@ -43,7 +43,7 @@ static bool save_with(const saving *job, trawl_write_fn *writer, void *context)
 {
     trawl_status status =
         trawl_dict_save(job->dict, job->attached, job->attached_length, writer, context);
-    watch_check();
+    guard_check();
     if (status != TRAWL_OK && status != TRAWL_STOPPED) {
         report_error("cannot save the dictionary: %s", trawl_status_text(status));
         errno = ENOTSUP;
@@ -62,7 +62,7 @@ static bool save(const pattern_set *set, const char *path)
     buffer texts = {0};
     trawl_status status = TRAWL_OK;
     if (set->list) {
-        status = attachment_format(&set->entries, &set->recipe, &texts);
+        status = saved_list_format(&set->entries, &set->recipe, &texts);
         job.attached = texts.bytes;
         job.attached_length = texts.length;
     } else {
@@ -76,7 +76,7 @@ static bool save(const pattern_set *set, const char *path)
     else if (strcmp(path, "-") == 0)
         saved = save_with(&job, write_to_output, NULL);
     else
-        saved = replace_file(path, save_to_descriptor, &job);
+        saved = write_whole_file(path, save_to_descriptor, &job);
     buffer_free(&texts);
     return saved;
 }

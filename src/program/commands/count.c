@@ -22,7 +22,7 @@ static const option_group row_options = {
 };
 
 typedef struct {
-    sweep run;
+    text_run run;
     table_style style;
     const given_option *found, *missing, *top;
     uint64_t most_rows;
@@ -30,7 +30,7 @@ typedef struct {
 } count_job;
 
 typedef struct {
-    const sweep *run;
+    const text_run *run;
     trawl_stream *stream;
 } counter;
 
@@ -61,7 +61,7 @@ static void count_chunk(void *worker, chunk *text)
 {
     counter *self = worker;
     uint64_t base;
-    sweep_chunk(self->run, self->stream, text, &base);
+    text_run_scan(self->run, self->stream, text, &base);
 }
 
 /* Ties keep the order of the list. */
@@ -93,7 +93,7 @@ static uint32_t *rank_patterns(const count_job *job)
     return order;
 }
 
-static void add_row(const count_job *job, const table *layout, buffer *out, size_t pattern)
+static void add_row(const count_job *job, const row_layout *layout, buffer *out, size_t pattern)
 {
     const pattern_set *patterns = &job->run.patterns;
     trawl_pattern text = pattern_text(patterns, pattern);
@@ -114,11 +114,11 @@ static bool print_counts(const count_job *job)
     uint32_t *order = job->top ? rank_patterns(job) : NULL;
     if (job->top && !order)
         return report_no_memory();
-    table layout;
-    table_init(&layout, job->style, columns, job->run.patterns.has_labels ? 4 : 3);
+    row_layout layout;
+    layout_init(&layout, job->style, columns, job->run.patterns.has_labels ? 4 : 3);
     buffer out = {0};
-    if (sweep_is_first(&job->run))
-        table_header(&layout, &out);
+    if (text_run_is_first(&job->run))
+        layout_header(&layout, &out);
 
     bool fine = true;
     uint64_t rows = 0;
@@ -143,7 +143,7 @@ static bool read_count_options(count_job *job, const arguments *given)
     job->top = last_option(given, &row_options, TOP);
     if (job->found && job->missing)
         return usage_error(given, "--found and --missing leave no rows; give one of them");
-    return read_table_options(given, &job->style) &&
+    return read_format_options(given, &job->style) &&
            (!job->top || parse_number(job->top, 0, UINT64_MAX, &job->most_rows));
 }
 
@@ -158,17 +158,17 @@ static bool count_inputs(count_job *job, const arguments *given)
         return report_no_memory();
     pipeline_job steps = {
         .open_worker = open_counter, .close_worker = close_counter, .scan = count_chunk};
-    return sweep_inputs(&job->run, steps) && print_counts(job) && !job->run.to.failed;
+    return text_run_inputs(&job->run, steps) && print_counts(job) && !job->run.to.failed;
 }
 
 static int run_count(const arguments *given)
 {
     count_job job = {.most_rows = UINT64_MAX};
-    if (!read_count_options(&job, given) || !sweep_open(&job.run, given, &(pattern_request){0}))
+    if (!read_count_options(&job, given) || !text_run_open(&job.run, given, &(pattern_request){0}))
         return STATUS_ERROR;
     bool fine = count_inputs(&job, given);
     free(job.counts);
-    sweep_close(&job.run);
+    text_run_close(&job.run);
     return fine ? STATUS_OK : STATUS_ERROR;
 }
 
@@ -179,7 +179,7 @@ const command_spec count_command = {
     .description = "Prints a row for each pattern, in the order of the list: its matches, overlaps "
                    "included, and the lines that hold one, summed over all the files.",
     .groups = (const option_group *const[]){&pattern_options, &list_format_options, &row_options,
-                                            &table_options, &file_options, &work_options, NULL},
+                                            &format_options, &file_options, &work_options, NULL},
     .examples =
         (const example_spec[]){
             {"trawl count -i -f keywords.txt --top 10 app.log", "the ten commonest keywords"},

@@ -28,8 +28,8 @@ static const option_group match_options = {
 enum { COLUMN_FILE, COLUMN_LINE, COLUMN_START, COLUMN_END, COLUMN_PATTERN, COLUMN_LABEL };
 
 typedef struct {
-    sweep run;
-    table layout;
+    text_run run;
+    row_layout layout;
     trawl_mode mode;
     bool found;
 } find_job;
@@ -62,7 +62,7 @@ typedef struct {
     bool found;
 } finder;
 
-static void add_lead(buffer *out, const table *layout, size_t column)
+static void add_lead(buffer *out, const row_layout *layout, size_t column)
 {
     buffer_add(out, layout->leads[column].bytes, layout->leads[column].length);
 }
@@ -70,7 +70,7 @@ static void add_lead(buffer *out, const table *layout, size_t column)
 /* Makes the head for the line in which a match starts. */
 static bool move_to_line(finder *self, uint64_t start)
 {
-    const table *layout = &self->job->layout;
+    const row_layout *layout = &self->job->layout;
     const chunk *text = self->rows.text;
     if (text->long_line) {
         self->line_limit = UINT64_MAX;
@@ -181,7 +181,7 @@ static void find_in_chunk(void *worker, chunk *text)
     results_begin(&self->rows, text);
     self->line = text->line;
     self->line_limit = self->file_length = 0;
-    sweep_chunk(&self->job->run, self->stream, text, &self->base);
+    text_run_scan(&self->job->run, self->stream, text, &self->base);
     results_send(&self->rows);
 }
 
@@ -219,20 +219,20 @@ static void *open_finder(void *context)
 static int find_in_inputs(find_job *job, table_style style)
 {
     static const char *const columns[] = {"file", "line", "start", "end", "pattern", "label"};
-    table_init(&job->layout, style, columns, COLUMN_LABEL + job->run.patterns.has_labels);
+    layout_init(&job->layout, style, columns, COLUMN_LABEL + job->run.patterns.has_labels);
     buffer header = {0};
-    if (sweep_is_first(&job->run))
-        table_header(&job->layout, &header);
+    if (text_run_is_first(&job->run))
+        layout_header(&job->layout, &header);
     bool fine = output_buffer(&header);
     buffer_free(&header);
     if (!fine)
         return STATUS_ERROR;
 
-    sweep_inputs(&job->run, (pipeline_job){.number_lines = true,
-                                           .open_worker = open_finder,
-                                           .close_worker = close_finder,
-                                           .scan = find_in_chunk,
-                                           .output_descriptor = STDOUT_FILENO});
+    text_run_inputs(&job->run, (pipeline_job){.number_lines = true,
+                                              .open_worker = open_finder,
+                                              .close_worker = close_finder,
+                                              .scan = find_in_chunk,
+                                              .output_descriptor = STDOUT_FILENO});
     return job->run.to.failed ? STATUS_ERROR : job->found ? STATUS_OK : STATUS_NONE;
 }
 
@@ -241,10 +241,11 @@ static int run_find(const arguments *given)
     const given_option *match = last_option(given, &match_options, MATCH);
     find_job job = {.mode = match ? (trawl_mode)match->choice : TRAWL_ALL};
     table_style style;
-    if (!read_table_options(given, &style) || !sweep_open(&job.run, given, &(pattern_request){0}))
+    if (!read_format_options(given, &style) ||
+        !text_run_open(&job.run, given, &(pattern_request){0}))
         return STATUS_ERROR;
-    int status = job.run.only_tally ? sweep_tally(&job.run, true) : find_in_inputs(&job, style);
-    sweep_close(&job.run);
+    int status = job.run.only_tally ? text_run_tally(&job.run, true) : find_in_inputs(&job, style);
+    text_run_close(&job.run);
     return status;
 }
 
@@ -257,7 +258,7 @@ const command_spec find_command = {
         "end are byte offsets in the file, from 0, with the end excluded. The exit "
         "status is 0 if there is a match, 1 if there is none, and 2 on any error.",
     .groups = (const option_group *const[]){&pattern_options, &list_format_options, &match_options,
-                                            &table_options, &file_options, &work_options,
+                                            &format_options, &file_options, &work_options,
                                             &shard_line_options, NULL},
     .examples =
         (const example_spec[]){

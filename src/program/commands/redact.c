@@ -21,7 +21,7 @@ static const option_group mask_options = {
 };
 
 typedef struct {
-    sweep run;
+    text_run run;
     const char *mask;
     size_t mask_length;
 } redact_job;
@@ -93,7 +93,7 @@ static bool add_matches(void *context, const trawl_match *matches, size_t count)
 static void redact_chunk(void *worker, chunk *text)
 {
     redactor *self = worker;
-    size_t mark = sweep_mark_length(&self->job->run, text->offset, text->text, text->length);
+    size_t mark = text_run_mark_length(&self->job->run, text->offset, text->text, text->length);
     results_begin(&self->out, text);
     self->base = text->offset + mark;
     self->done = text->offset;
@@ -146,15 +146,15 @@ static int run_redact(const arguments *given)
     const given_option *with = last_option(given, &mask_options, WITH);
     redact_job job = {.mask = with ? with->value : "[REDACTED]"};
     job.mask_length = strlen(job.mask);
-    if (!sweep_open(&job.run, given, &(pattern_request){0}))
+    if (!text_run_open(&job.run, given, &(pattern_request){0}))
         return STATUS_ERROR;
     job.run.pipeline.reading.lenient = false; /* or an archive would pass with its secrets */
-    sweep_inputs(&job.run, (pipeline_job){.overlap = job.run.reach,
-                                          .open_worker = open_redactor,
-                                          .close_worker = close_redactor,
-                                          .scan = redact_chunk,
-                                          .output_descriptor = STDOUT_FILENO});
-    sweep_close(&job.run);
+    text_run_inputs(&job.run, (pipeline_job){.overlap = job.run.reach,
+                                             .open_worker = open_redactor,
+                                             .close_worker = close_redactor,
+                                             .scan = redact_chunk,
+                                             .output_descriptor = STDOUT_FILENO});
+    text_run_close(&job.run);
     return job.run.to.failed ? STATUS_ERROR : STATUS_OK;
 }
 

@@ -40,30 +40,30 @@ static void drop_final_slashes(const char *glob)
         ((char *)glob)[length - 1] = '\0';
 }
 
-static bool read_file_options(sweep *run, const arguments *given)
+static bool read_file_options(text_run *run, const arguments *given)
 {
-    walk_options *files = &run->pipeline.files;
-    files->filters = run->filters = calloc(given->option_count + 1, sizeof *run->filters);
-    if (!run->filters)
+    file_choice *files = &run->pipeline.files;
+    files->globs = run->globs = calloc(given->option_count + 1, sizeof *run->globs);
+    if (!run->globs)
         return report_no_memory();
     for (const given_option *option = NULL; (option = next_option(given, &file_options, option));) {
         switch (option->id) {
         case RECURSIVE:
-            files->depth = files->depth == WALK_LINKS ? WALK_LINKS : WALK_FOLDERS;
+            files->depth = files->depth == ENTER_LINKS ? ENTER_LINKS : ENTER_FOLDERS;
             break;
         case FOLLOW:
-            files->depth = WALK_LINKS;
+            files->depth = ENTER_LINKS;
             break;
         case ENCODING:
             run->pipeline.reading.encoding = option->value;
             break;
         case EXCLUDE_FOLDER:
             drop_final_slashes(option->value);
-            run->filters[files->filter_count++] = (walk_filter){GLOB_EXCLUDE_FOLDER, option->value};
+            run->globs[files->glob_count++] = (glob_rule){GLOB_EXCLUDE_FOLDER, option->value};
             break;
         default:
-            run->filters[files->filter_count++] =
-                (walk_filter){option->id == INCLUDE ? GLOB_INCLUDE : GLOB_EXCLUDE, option->value};
+            run->globs[files->glob_count++] =
+                (glob_rule){option->id == INCLUDE ? GLOB_INCLUDE : GLOB_EXCLUDE, option->value};
         }
     }
     input_error error;
@@ -71,7 +71,7 @@ static bool read_file_options(sweep *run, const arguments *given)
     return !encoding || reader_check_encoding(encoding, &error) || report_error("%s", error.text);
 }
 
-static bool read_shard_options(sweep *run, const arguments *given)
+static bool read_shard_options(text_run *run, const arguments *given)
 {
     work_settings work;
     if (!read_work_options(given, &work))
@@ -87,16 +87,16 @@ static bool read_shard_options(sweep *run, const arguments *given)
     return !before || parse_number(before, 0, INT64_MAX, &run->pipeline.shard.lines_before);
 }
 
-static bool names_standard_input(const walk_options *files)
+static bool names_standard_input(const file_choice *files)
 {
     for (size_t i = 0; i < files->path_count; i++) {
         if (strcmp(files->paths[i], "-") == 0)
             return true;
     }
-    return files->path_count == 0 && files->depth == WALK_NO_FOLDERS;
+    return files->path_count == 0 && files->depth == ENTER_NO_FOLDERS;
 }
 
-static bool open_patterns(sweep *run, const arguments *given, pattern_request request)
+static bool open_patterns(text_run *run, const arguments *given, pattern_request request)
 {
     request.unbuilt = run->only_tally;
     run->has_patterns = patterns_open(&run->patterns, given, &request);
@@ -117,28 +117,28 @@ static bool open_patterns(sweep *run, const arguments *given, pattern_request re
     return true;
 }
 
-bool sweep_open(sweep *run, const arguments *given, const pattern_request *request)
+bool text_run_open(text_run *run, const arguments *given, const pattern_request *request)
 {
     size_t taken = request->operand != NULL;
-    *run = (sweep){.to = {.line_buffered = output_is_terminal(), .takes_folders = true}};
+    *run = (text_run){.to = {.line_buffered = output_is_terminal(), .takes_folders = true}};
     run->pipeline.reading.lenient = true;
     run->pipeline.files.paths = (const char *const *)given->operands + taken;
     run->pipeline.files.path_count = given->operand_count - taken;
     if (read_file_options(run, given) && read_shard_options(run, given) &&
         open_patterns(run, given, *request))
         return true;
-    sweep_close(run);
+    text_run_close(run);
     return false;
 }
 
-void sweep_close(sweep *run)
+void text_run_close(text_run *run)
 {
     if (run->has_patterns)
         patterns_close(&run->patterns);
-    free(run->filters);
+    free(run->globs);
 }
 
-int sweep_tally(sweep *run, bool numbers_lines)
+int text_run_tally(text_run *run, bool numbers_lines)
 {
     const pipeline_options *options = &run->pipeline;
     shard_tally tally = {0};
@@ -153,18 +153,19 @@ int sweep_tally(sweep *run, bool numbers_lines)
     return output_write(line, (size_t)(end - line)) ? STATUS_OK : STATUS_ERROR;
 }
 
-bool sweep_is_first(const sweep *run)
+bool text_run_is_first(const text_run *run)
 {
     return run->pipeline.shard.number <= 1;
 }
 
-bool sweep_inputs(sweep *run, pipeline_job job)
+bool text_run_inputs(text_run *run, pipeline_job job)
 {
     job.line_end = run->line_end;
     return delivery_run(&run->to, &run->pipeline, job);
 }
 
-size_t sweep_mark_length(const sweep *run, uint64_t offset, const uint8_t *text, size_t length)
+size_t text_run_mark_length(const text_run *run, uint64_t offset, const uint8_t *text,
+                            size_t length)
 {
     static const uint8_t mark[] = {0xef, 0xbb, 0xbf};
     bool marked = run->skips_mark && offset == 0 && length >= sizeof mark &&
@@ -172,9 +173,9 @@ size_t sweep_mark_length(const sweep *run, uint64_t offset, const uint8_t *text,
     return marked ? sizeof mark : 0;
 }
 
-void sweep_chunk(const sweep *run, trawl_stream *stream, chunk *text, uint64_t *base)
+void text_run_scan(const text_run *run, trawl_stream *stream, chunk *text, uint64_t *base)
 {
-    size_t mark = sweep_mark_length(run, text->offset, text->text, text->length);
+    size_t mark = text_run_mark_length(run, text->offset, text->text, text->length);
     *base = text->offset + mark;
     if (!text->long_line) {
         trawl_stream_scan(stream, text->text + mark, text->length - mark);

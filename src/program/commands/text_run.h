@@ -18,35 +18,36 @@ extern const option_group shard_line_options;
 typedef struct {
     delivery to;
     pipeline_options pipeline;
-    walk_filter *filters;
+    glob_rule *globs;
     pattern_set patterns;
     bool has_patterns;
     bool sharded;
-    bool only_tally; /* --tally-lines: there is no dictionary, and only sweep_tally to do */
+    bool only_tally; /* --tally-lines: there is no dictionary, and only text_run_tally to do */
     uint8_t line_end;
     bool skips_mark; /* a UTF-8 mark is no part of the first line */
     size_t reach;    /* no match that is still to be reported starts further back than this */
-} sweep;
+} text_run;
 
 /* Reads the shared options and the patterns. The operands are files, but for the first if `request`
  * has it as a pattern. On failure it has reported the cause, and there is nothing to close. */
-bool sweep_open(sweep *run, const arguments *given, const pattern_request *request);
-void sweep_close(sweep *run);
+bool text_run_open(text_run *run, const arguments *given, const pattern_request *request);
+void text_run_close(text_run *run);
 
 /* Prints what --tally-lines asks for, and gives the exit status. */
-int sweep_tally(sweep *run, bool numbers_lines);
+int text_run_tally(text_run *run, bool numbers_lines);
 
 /* Whether this is the shard that prints a table's header. */
-bool sweep_is_first(const sweep *run);
+bool text_run_is_first(const text_run *run);
 
 /* As delivery_run, with the run's inputs and line end. */
-bool sweep_inputs(sweep *run, pipeline_job job);
+bool text_run_inputs(text_run *run, pipeline_job job);
 
 /* How many bytes at the start of a text at `offset` are to be kept from the scan. */
-size_t sweep_mark_length(const sweep *run, uint64_t offset, const uint8_t *text, size_t length);
+size_t text_run_mark_length(const text_run *run, uint64_t offset, const uint8_t *text,
+                            size_t length);
 
 /* Scans all of a chunk, part after part if it is a long line. Before any match is reported, `*base`
  * is set to the offset in the input from which the matches count. */
-void sweep_chunk(const sweep *run, trawl_stream *stream, chunk *text, uint64_t *base);
+void text_run_scan(const text_run *run, trawl_stream *stream, chunk *text, uint64_t *base);
 
 #endif

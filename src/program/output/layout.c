@@ -6,10 +6,10 @@
 
 #include "output/escape.h"
 
-void table_init(table *layout, table_style style, const char *const *names, size_t columns)
+void layout_init(row_layout *layout, table_style style, const char *const *names, size_t columns)
 {
     assert(columns > 0 && columns <= MAX_COLUMNS);
-    *layout = (table){.style = style, .names = names, .columns = columns};
+    *layout = (row_layout){.style = style, .names = names, .columns = columns};
     bool json = style.format == TABLE_JSON;
     for (size_t column = 0; column <= columns; column++) {
         cell_lead *lead = &layout->leads[column];
@@ -23,7 +23,7 @@ void table_init(table *layout, table_style style, const char *const *names, size
     }
 }
 
-void table_header(const table *layout, buffer *out)
+void layout_header(const row_layout *layout, buffer *out)
 {
     if (!layout->style.header || layout->style.format == TABLE_JSON)
         return;
@@ -33,7 +33,7 @@ void table_header(const table *layout, buffer *out)
     row_end(&row);
 }
 
-void table_encode(const table *layout, buffer *out, const void *bytes, size_t length)
+void layout_encode(const row_layout *layout, buffer *out, const void *bytes, size_t length)
 {
     if (layout->style.format == TABLE_TSV)
         escape_field(out, bytes, length);

@@ -31,25 +31,25 @@ typedef struct {
     const char *const *names;
     size_t columns;
     cell_lead leads[MAX_COLUMNS + 1]; /* the one after the last column ends the row */
-} table;
+} row_layout;
 
 /* The names are the program's own: plain ASCII, under 28 bytes. The table points to them. */
-void table_init(table *layout, table_style style, const char *const *names, size_t columns);
+void layout_init(row_layout *layout, table_style style, const char *const *names, size_t columns);
 
 /* Adds the header, if the style has one. JSON never does. */
-void table_header(const table *layout, buffer *out);
+void layout_header(const row_layout *layout, buffer *out);
 
 /* Adds a text as a cell would have it, for row_encoded to use many times. */
-void table_encode(const table *layout, buffer *out, const void *bytes, size_t length);
+void layout_encode(const row_layout *layout, buffer *out, const void *bytes, size_t length);
 
 typedef struct {
-    const table *layout;
+    const row_layout *layout;
     buffer *out;
     const cell_lead *lead;
 } table_row;
 
 /* Give a cell for each column, in order, and then call row_end. */
-static inline table_row row_begin(const table *layout, buffer *out)
+static inline table_row row_begin(const row_layout *layout, buffer *out)
 {
     return (table_row){layout, out, layout->leads};
 }
@@ -73,7 +73,7 @@ static inline void row_number(table_row *row, uint64_t number)
         buffer_stop_at(row->out, put_number(at, number));
 }
 
-/* Bytes that go in as they are: from table_encode, a formatted number, or JSON's true. */
+/* Bytes that go in as they are: from layout_encode, a formatted number, or JSON's true. */
 static inline void row_encoded(table_row *row, const void *bytes, size_t length)
 {
     char *at = row_cell(row, length);
@@ -87,7 +87,7 @@ static inline void row_encoded(table_row *row, const void *bytes, size_t length)
 static inline void row_text(table_row *row, const void *bytes, size_t length)
 {
     row_encoded(row, "", 0);
-    table_encode(row->layout, row->out, bytes, length);
+    layout_encode(row->layout, row->out, bytes, length);
 }
 
 static inline void row_string(table_row *row, const char *string)

@@ -88,7 +88,7 @@ static bool write_in_place(const char *path, content_fn *content, void *context)
     return close_after(descriptor >= 0 && content(context, descriptor), descriptor);
 }
 
-bool replace_file(const char *path, content_fn *content, void *context)
+bool write_whole_file(const char *path, content_fn *content, void *context)
 {
     struct stat old;
     char target[PATH_MAX];

@@ -10,6 +10,6 @@ typedef bool content_fn(void *context, int descriptor);
 
 /* A link is followed, and a file that exists keeps its permissions. A device or a pipe is simply
  * written to. Reports a failure, naming `path`. */
-bool replace_file(const char *path, content_fn *content, void *context);
+bool write_whole_file(const char *path, content_fn *content, void *context);
 
 #endif

@@ -19,18 +19,18 @@ static struct {
     list_file file;
     char message[NAME_ROOM + 256]; /* made beforehand, as a signal handler cannot format */
     struct sigaction old_bus, old_segv;
-} watch;
+} guard;
 
-void watch_check(void)
+void guard_check(void)
 {
-    if (!watch.active || !list_file_changed(&watch.file))
+    if (!guard.active || !list_file_changed(&guard.file))
         return;
     sigset_t all;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, NULL);
-    while (atomic_exchange(&watch.ending, true))
+    while (atomic_exchange(&guard.ending, true))
         pause(); /* another thread is giving the message */
-    while (write(STDERR_FILENO, watch.message, strlen(watch.message)) < 0 && errno == EINTR)
+    while (write(STDERR_FILENO, guard.message, strlen(guard.message)) < 0 && errno == EINTR)
         continue;
     _exit(STATUS_ERROR);
 }
@@ -39,15 +39,15 @@ static void on_tick(int number)
 {
     (void)number;
     int cause = errno;
-    watch_check();
+    guard_check();
     errno = cause;
 }
 
 /* A fault with another cause takes its usual course. */
 static void on_fault(int number)
 {
-    watch_check();
-    sigaction(number, number == SIGBUS ? &watch.old_bus : &watch.old_segv, NULL);
+    guard_check();
+    sigaction(number, number == SIGBUS ? &guard.old_bus : &guard.old_segv, NULL);
     raise(number);
 }
 
@@ -65,32 +65,32 @@ static void tick_every(time_t seconds)
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){period, period}, NULL);
 }
 
-void watch_begin(const list_file *file)
+void guard_begin(const list_file *file)
 {
     if (file->mapped == 0)
         return;
     char name[NAME_ROOM];
     escape_message(name, sizeof name, file->name, strlen(file->name));
-    snprintf(watch.message, sizeof watch.message,
+    snprintf(guard.message, sizeof guard.message,
              "trawl: %s: the saved dictionary changed while in use, so results are incomplete; "
              "replace it with 'trawl compile' or mv, not in place\n",
              name);
-    watch.file = *file;
-    watch.active = true;
-    output_check_with(watch_check);
-    handle(SIGBUS, on_fault, &watch.old_bus);
-    handle(SIGSEGV, on_fault, &watch.old_segv);
+    guard.file = *file;
+    guard.active = true;
+    output_check_with(guard_check);
+    handle(SIGBUS, on_fault, &guard.old_bus);
+    handle(SIGSEGV, on_fault, &guard.old_segv);
     handle(SIGVTALRM, on_tick, NULL);
     tick_every(SECONDS_BETWEEN_CHECKS);
 }
 
-void watch_end(void)
+void guard_end(void)
 {
-    watch_check();
-    if (!atomic_exchange(&watch.active, false))
+    guard_check();
+    if (!atomic_exchange(&guard.active, false))
         return;
     output_check_with(NULL);
     tick_every(0);
-    sigaction(SIGBUS, &watch.old_bus, NULL);
-    sigaction(SIGSEGV, &watch.old_segv, NULL);
+    sigaction(SIGBUS, &guard.old_bus, NULL);
+    sigaction(SIGSEGV, &guard.old_segv, NULL);
 }

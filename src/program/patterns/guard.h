@@ -7,15 +7,15 @@
 #include "input/list/file.h"
 
 /* Checks the file before results are sent, on a bad memory access, and after each second of work,
- * which ends a loop. It must stay loaded until watch_end. Call both while no other thread writes
+ * which ends a loop. It must stay loaded until guard_end. Call both while no other thread writes
  * results. */
-void watch_begin(const list_file *file);
+void guard_begin(const list_file *file);
 
 /* Does not return if the file has changed. The system notes a change before it makes it, so all
  * that was computed before a check that returns is sound. Any thread or signal handler may call. */
-void watch_check(void);
+void guard_check(void);
 
 /* Checks a last time. */
-void watch_end(void);
+void guard_end(void);
 
 #endif

@@ -111,7 +111,7 @@ static bool load(pattern_set *set, const pattern_settings *settings)
 {
     list_free(set->list);
     set->list = NULL;
-    watch_begin(&set->file);
+    guard_begin(&set->file);
     trawl_status status =
         trawl_dict_load(set->file.text.bytes, set->file.text.length, &set->options, &set->dict);
     if (status != TRAWL_OK)
@@ -123,7 +123,7 @@ static bool load(pattern_set *set, const pattern_settings *settings)
     const trawl_dict_info *info = trawl_dict_describe(set->dict);
     size_t length;
     const void *attached = trawl_dict_attachment(set->dict, &length);
-    status = attachment_open(&set->saved, attached, length, info->patterns);
+    status = saved_list_open(&set->saved, attached, length, info->patterns);
     if (status == TRAWL_DAMAGED) /* yet the checksum held */
         return report_error("%s: this dictionary was not saved by 'trawl compile', and lacks the "
                             "patterns' texts",
@@ -184,7 +184,7 @@ void patterns_close(pattern_set *set)
     trawl_dict_free(set->dict);
     list_free(set->list);
     if (set->file.saved) {
-        watch_end();
+        guard_end();
         list_file_free(&set->file);
     }
     *set = (pattern_set){0};

@@ -26,7 +26,7 @@ typedef struct {
     list_entries entries;
     list_recipe recipe;
     list_file file;
-    attachment saved;
+    saved_list saved;
 } pattern_set;
 
 /* Whether there is an -e or -f. */
@@ -41,13 +41,13 @@ void patterns_close(pattern_set *set);
 /* These last until the set is closed. */
 static inline trawl_pattern pattern_text(const pattern_set *set, size_t pattern)
 {
-    return set->list ? set->entries.patterns[pattern] : attachment_text(&set->saved, pattern);
+    return set->list ? set->entries.patterns[pattern] : saved_list_text(&set->saved, pattern);
 }
 
 /* Only with `has_labels`. */
 static inline trawl_pattern pattern_label(const pattern_set *set, size_t pattern)
 {
-    return set->list ? set->entries.labels[pattern] : attachment_label(&set->saved, pattern);
+    return set->list ? set->entries.labels[pattern] : saved_list_label(&set->saved, pattern);
 }
 
 #endif

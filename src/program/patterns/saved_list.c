@@ -35,7 +35,7 @@ static trawl_pattern string_to_save(const list_entries *entries, const list_reci
                                   : entries->labels[index - entries->count];
 }
 
-trawl_status attachment_format(const list_entries *entries, const list_recipe *recipe, buffer *out)
+trawl_status saved_list_format(const list_entries *entries, const list_recipe *recipe, buffer *out)
 {
     size_t strings = (size_t)string_count(entries->count, entries->labels);
     buffer_add_string(out, magic);
@@ -61,18 +61,18 @@ trawl_status attachment_format(const list_entries *entries, const list_recipe *r
     return out->failed ? TRAWL_NO_MEMORY : TRAWL_OK;
 }
 
-static uint32_t start_of(const attachment *saved, size_t index)
+static uint32_t start_of(const saved_list *saved, size_t index)
 {
     return number_at(saved->starts + NUMBER_SIZE * index);
 }
 
-static trawl_pattern saved_string(const attachment *saved, size_t index)
+static trawl_pattern saved_string(const saved_list *saved, size_t index)
 {
     uint32_t start = start_of(saved, index);
     return (trawl_pattern){saved->strings + start, start_of(saved, index + 1) - start};
 }
 
-static bool starts_ascend(const attachment *saved, size_t strings)
+static bool starts_ascend(const saved_list *saved, size_t strings)
 {
     bool ascend = start_of(saved, 0) == 0;
     for (size_t i = 0; i < strings; i++) {
@@ -82,7 +82,7 @@ static bool starts_ascend(const attachment *saved, size_t strings)
     return ascend;
 }
 
-trawl_status attachment_open(attachment *saved, const void *bytes, size_t length, size_t count)
+trawl_status saved_list_open(saved_list *saved, const void *bytes, size_t length, size_t count)
 {
     const unsigned char *header = bytes;
     if (length < STARTS_AT || memcmp(header, magic, strlen(magic)) != 0)
@@ -94,7 +94,7 @@ trawl_status attachment_open(attachment *saved, const void *bytes, size_t length
     uint64_t strings_at = STARTS_AT + NUMBER_SIZE * (strings + 1);
     if (flags > ALL_FLAGS || number_at(header + COUNT_AT) != count || strings_at > length)
         return TRAWL_DAMAGED;
-    *saved = (attachment){
+    *saved = (saved_list){
         .starts = header + STARTS_AT,
         .strings = header + strings_at,
         .count = count,
@@ -109,12 +109,12 @@ trawl_status attachment_open(attachment *saved, const void *bytes, size_t length
     return TRAWL_OK;
 }
 
-trawl_pattern attachment_text(const attachment *saved, size_t pattern)
+trawl_pattern saved_list_text(const saved_list *saved, size_t pattern)
 {
     return saved_string(saved, SETTING_COUNT + pattern);
 }
 
-trawl_pattern attachment_label(const attachment *saved, size_t pattern)
+trawl_pattern saved_list_label(const saved_list *saved, size_t pattern)
 {
     return saved_string(saved, SETTING_COUNT + saved->count + pattern);
 }

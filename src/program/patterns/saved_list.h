@@ -38,16 +38,16 @@ typedef struct {
     size_t count;
     bool has_labels, has_empty;
     list_recipe recipe;
-} attachment;
+} saved_list;
 
 /* Gives TRAWL_TOO_LARGE if the strings come to 4 GiB, or TRAWL_NO_MEMORY. */
-trawl_status attachment_format(const list_entries *entries, const list_recipe *recipe, buffer *out);
+trawl_status saved_list_format(const list_entries *entries, const list_recipe *recipe, buffer *out);
 
 /* Checks the bytes, in linear time, for a dictionary of `count` patterns. Gives TRAWL_DAMAGED or
  * TRAWL_NEWER_FORMAT. */
-trawl_status attachment_open(attachment *saved, const void *bytes, size_t length, size_t count);
+trawl_status saved_list_open(saved_list *saved, const void *bytes, size_t length, size_t count);
 
-trawl_pattern attachment_text(const attachment *saved, size_t pattern);
-trawl_pattern attachment_label(const attachment *saved, size_t pattern);
+trawl_pattern saved_list_text(const saved_list *saved, size_t pattern);
+trawl_pattern saved_list_label(const saved_list *saved, size_t pattern);
 
 #endif

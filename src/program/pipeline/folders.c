@@ -7,8 +7,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-struct walk_folder {
-    walk_folder *parent;
+struct entered_folder {
+    entered_folder *parent;
     struct dirent **entries;
     int count, next;
     size_t prefix; /* the length of the path that leads to an entry's name, slash included */
@@ -29,11 +29,11 @@ static bool glob_matches(const char *glob, const char *path)
     }
 }
 
-static bool filtered_out(const walk_options *options, const char *path, bool is_folder)
+static bool filtered_out(const file_choice *options, const char *path, bool is_folder)
 {
     bool first = true, excluded = false;
-    for (size_t i = 0; i < options->filter_count; i++) {
-        const walk_filter *filter = &options->filters[i];
+    for (size_t i = 0; i < options->glob_count; i++) {
+        const glob_rule *filter = &options->globs[i];
         if ((filter->kind == GLOB_EXCLUDE_FOLDER) != is_folder)
             continue;
         if (glob_matches(filter->glob, path))
@@ -46,7 +46,7 @@ static bool filtered_out(const walk_options *options, const char *path, bool is_
 }
 
 /* Puts `name` after the first `prefix` bytes of the path, and leaves room for a slash. */
-static bool set_path(walk *files, size_t prefix, const char *name)
+static bool set_path(file_search *files, size_t prefix, const char *name)
 {
     size_t length = strlen(name), needed = prefix + length + 2;
     if (needed > files->path_capacity) {
@@ -72,15 +72,15 @@ static int by_bytes(const struct dirent **a, const struct dirent **b)
 
 /* Goes into the folder at the walk's path, which is empty for the working folder. Returns true if
  * instead there is trouble to tell of in `entry`. */
-static bool enter_folder(walk *files, const struct stat *status, walk_entry *entry)
+static bool enter_folder(file_search *files, const struct stat *status, found_file *entry)
 {
-    for (const walk_folder *outer = files->folder; outer; outer = outer->parent) {
+    for (const entered_folder *outer = files->folder; outer; outer = outer->parent) {
         if (outer->device == status->st_dev && outer->inode == status->st_ino) {
             entry->loop = true;
             return true;
         }
     }
-    walk_folder *folder = calloc(1, sizeof *folder);
+    entered_folder *folder = calloc(1, sizeof *folder);
     if (folder)
         folder->count = scandir(entry->path, &folder->entries, is_no_dot, by_bytes);
     if (!folder || folder->count < 0) {
@@ -101,9 +101,9 @@ static bool enter_folder(walk *files, const struct stat *status, walk_entry *ent
     return false;
 }
 
-static void leave_folder(walk *files)
+static void leave_folder(file_search *files)
 {
-    walk_folder *folder = files->folder;
+    entered_folder *folder = files->folder;
     files->folder = folder->parent;
     for (int i = 0; i < folder->count; i++)
         free(folder->entries[i]);
@@ -112,13 +112,13 @@ static void leave_folder(walk *files)
 }
 
 /* The visits return whether they have filled in `entry`. */
-static bool visit_entry(walk *files, const struct dirent *found, walk_entry *entry)
+static bool visit_entry(file_search *files, const struct dirent *found, found_file *entry)
 {
-    bool follow = files->options->depth == WALK_LINKS;
-    *entry = (walk_entry){.path = found->d_name, .in_folder = true, .failure = ENOMEM};
+    bool follow = files->options->depth == ENTER_LINKS;
+    *entry = (found_file){.path = found->d_name, .in_folder = true, .failure = ENOMEM};
     if (!set_path(files, files->folder->prefix, found->d_name))
         return true;
-    *entry = (walk_entry){.path = files->path, .in_folder = true};
+    *entry = (found_file){.path = files->path, .in_folder = true};
 
     struct stat status = {.st_mode = S_IFREG};
     if (found->d_type != DT_REG && (follow ? stat : lstat)(files->path, &status) != 0) {
@@ -134,9 +134,9 @@ static bool visit_entry(walk *files, const struct dirent *found, walk_entry *ent
 }
 
 /* An operand of NULL is the working folder, whose files are named without a "./". */
-static bool visit_operand(walk *files, const char *operand, walk_entry *entry)
+static bool visit_operand(file_search *files, const char *operand, found_file *entry)
 {
-    *entry = (walk_entry){.path = operand ? operand : "."};
+    *entry = (found_file){.path = operand ? operand : "."};
     if (strcmp(entry->path, "-") == 0)
         return true;
     struct stat status;
@@ -147,7 +147,7 @@ static bool visit_operand(walk *files, const char *operand, walk_entry *entry)
     if (operand && filtered_out(files->options, operand, S_ISDIR(status.st_mode)))
         return false;
     entry->regular = S_ISREG(status.st_mode);
-    if (!S_ISDIR(status.st_mode) || files->options->depth == WALK_NO_FOLDERS)
+    if (!S_ISDIR(status.st_mode) || files->options->depth == ENTER_NO_FOLDERS)
         return true;
     if (set_path(files, 0, operand ? operand : ""))
         return enter_folder(files, &status, entry);
@@ -155,11 +155,11 @@ static bool visit_operand(walk *files, const char *operand, walk_entry *entry)
     return true;
 }
 
-bool walk_next(walk *files, walk_entry *entry)
+bool file_search_next(file_search *files, found_file *entry)
 {
-    const walk_options *options = files->options;
+    const file_choice *options = files->options;
     for (bool found = false; !found;) {
-        walk_folder *folder = files->folder;
+        entered_folder *folder = files->folder;
         if (folder && folder->next < folder->count) {
             found = visit_entry(files, folder->entries[folder->next++], entry);
         } else if (folder) {
@@ -168,7 +168,7 @@ bool walk_next(walk *files, walk_entry *entry)
             found = visit_operand(files, options->paths[files->next_path++], entry);
         } else if (files->next_path == 0) {
             files->next_path++;
-            found = visit_operand(files, options->depth == WALK_NO_FOLDERS ? "-" : NULL, entry);
+            found = visit_operand(files, options->depth == ENTER_NO_FOLDERS ? "-" : NULL, entry);
         } else {
             return false;
         }
@@ -177,10 +177,10 @@ bool walk_next(walk *files, walk_entry *entry)
     return true;
 }
 
-void walk_close(walk *files)
+void file_search_close(file_search *files)
 {
     while (files->folder)
         leave_folder(files);
     free(files->path);
-    *files = (walk){.options = files->options};
+    *files = (file_search){.options = files->options};
 }

@@ -6,10 +6,10 @@
 #include "input/read/error.h"
 
 typedef enum {
-    WALK_NO_FOLDERS, /* a folder is given like a file, and fails to open */
-    WALK_FOLDERS,    /* folders are searched; links, devices and pipes inside them are skipped */
-    WALK_LINKS       /* the same, but links are followed */
-} walk_depth;
+    ENTER_NO_FOLDERS, /* a folder is given like a file, and fails to open */
+    ENTER_FOLDERS,    /* folders are searched; links, devices and pipes inside them are skipped */
+    ENTER_LINKS       /* the same, but links are followed */
+} folder_depth;
 
 typedef enum { GLOB_INCLUDE, GLOB_EXCLUDE, GLOB_EXCLUDE_FOLDER } glob_kind;
 
@@ -19,16 +19,16 @@ typedef enum { GLOB_INCLUDE, GLOB_EXCLUDE, GLOB_EXCLUDE_FOLDER } glob_kind;
 typedef struct {
     glob_kind kind;
     const char *glob;
-} walk_filter;
+} glob_rule;
 
 /* "-" is standard input. No paths means that too, or the working folder if folders are searched. */
 typedef struct {
     const char *const *paths;
     size_t path_count;
-    walk_depth depth;
-    const walk_filter *filters;
-    size_t filter_count;
-} walk_options;
+    folder_depth depth;
+    const glob_rule *globs;
+    size_t glob_count;
+} file_choice;
 
 typedef struct {
     const char *path; /* valid until the next call */
@@ -37,23 +37,23 @@ typedef struct {
     bool regular; /* known to be a regular file with a name, so that opening it cannot wait */
     bool loop;    /* no file: a folder that lies inside itself, and is not searched again */
     int failure;  /* if not 0, no file: the errno of a folder that could not be read */
-} walk_entry;
+} found_file;
 
-typedef struct walk_folder walk_folder;
+typedef struct entered_folder entered_folder;
 
 /* Start from {.options = ...}. The options must outlive it. */
 typedef struct {
-    const walk_options *options;
+    const file_choice *options;
     size_t next_path;
-    walk_folder *folder; /* the innermost of those being searched */
+    entered_folder *folder; /* the innermost of those being searched */
     char *path;
     size_t path_capacity;
-} walk;
+} file_search;
 
 /* Gives the next entry, or false at the end. It holds the names in the folders on the way to the
  * entry, and no descriptor. */
-bool walk_next(walk *files, walk_entry *entry);
+bool file_search_next(file_search *files, found_file *entry);
 
-void walk_close(walk *files);
+void file_search_close(file_search *files);
 
 #endif

@@ -14,7 +14,7 @@ enum {
 };
 
 /* The command's state and the name are in the same block. */
-static source *make_input(const pipeline *run, const walk_entry *entry)
+static source *make_input(const pipeline *run, const found_file *entry)
 {
     size_t unit = alignof(max_align_t), head = (sizeof(source) + unit - 1) / unit * unit;
     size_t state_size = run->job->state_size, name_size = strlen(entry->path) + 1;
@@ -71,7 +71,7 @@ static bool choose_part(const pipeline *run, source *input, file_part part)
                                                    &input->lines, &input->error);
 }
 
-static bool open_input(const pipeline *run, source *input, const walk_entry *entry, file_part part)
+static bool open_input(const pipeline *run, source *input, const found_file *entry, file_part part)
 {
     input->file = shard_open_file(entry, &run->options->reading, &input->error);
     if (!input->file)
@@ -115,7 +115,7 @@ static void note_loop(source *input)
 }
 
 /* Takes the next file from the walk, and gives it its place in the order. */
-static source *find_input(pipeline *run, walk_entry *entry, file_part *part)
+static source *find_input(pipeline *run, found_file *entry, file_part *part)
 {
     run->walking = true;
     pthread_mutex_unlock(&run->lock);
@@ -141,7 +141,7 @@ static source *find_input(pipeline *run, walk_entry *entry, file_part *part)
 
 void open_next_input(pipeline *run)
 {
-    walk_entry entry;
+    found_file entry;
     file_part part;
     source *input = find_input(run, &entry, &part);
     if (!input)
@@ -223,8 +223,8 @@ void free_input(pipeline *run, source *input)
 
 uint64_t pipeline_size(const pipeline_options *options)
 {
-    const walk_options *files = &options->files;
-    if (files->filter_count > 0 || (files->path_count == 0 && files->depth != WALK_NO_FOLDERS))
+    const file_choice *files = &options->files;
+    if (files->glob_count > 0 || (files->path_count == 0 && files->depth != ENTER_NO_FOLDERS))
         return 0;
     uint64_t total = 0;
     for (size_t i = 0; i == 0 || i < files->path_count; i++) {

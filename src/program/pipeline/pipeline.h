@@ -15,7 +15,7 @@
 
 /* Which text to scan, and with how many threads. */
 typedef struct {
-    walk_options files;
+    file_choice files;
     reader_options reading;
     shard_options shard;
     unsigned threads; /* 0 counts as 1 */

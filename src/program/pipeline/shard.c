@@ -8,13 +8,13 @@
 #include "pipeline/lines.h"
 
 /* What cannot be read has no size. The shard that it falls in will find out why. */
-static uint64_t size_of(const walk_entry *entry)
+static uint64_t size_of(const found_file *entry)
 {
     struct stat status;
     return entry->regular && stat(entry->path, &status) == 0 ? (uint64_t)status.st_size : 0;
 }
 
-static bool is_live(const walk_entry *entry)
+static bool is_live(const found_file *entry)
 {
     struct stat status;
     return entry->standard_input ||
@@ -27,7 +27,7 @@ static uint64_t span_end(uint64_t total, uint64_t number, uint64_t count)
     return total / count * number + total % count * number / count;
 }
 
-bool shard_open(shard_walk *shard, const walk_options *files, const shard_options *options,
+bool shard_open(shard_walk *shard, const file_choice *files, const shard_options *options,
                 input_error *error)
 {
     *shard = (shard_walk){.files = {.options = files}, .whole = options->count <= 1};
@@ -36,14 +36,14 @@ bool shard_open(shard_walk *shard, const walk_options *files, const shard_option
 
     uint64_t total = 0, count = 0;
     bool fine = true;
-    for (walk_entry entry; fine && walk_next(&shard->files, &entry); count++) {
+    for (found_file entry; fine && file_search_next(&shard->files, &entry); count++) {
         if (is_live(&entry))
             fine = input_fail(error, entry.standard_input ? "standard input" : entry.path, 0,
                               "--shard needs files that every shard can open by name, "
                               "and cannot cut a pipe or device");
         total += size_of(&entry);
     }
-    walk_close(&shard->files);
+    file_search_close(&shard->files);
     shard->one_file = count == 1;
     shard->last = options->number == options->count;
     shard->from = span_end(total, options->number - 1, options->count);
@@ -56,13 +56,13 @@ static uint64_t clamp(uint64_t value, uint64_t least, uint64_t most)
     return value < least ? least : value > most ? most : value;
 }
 
-bool shard_next(shard_walk *shard, walk_entry *entry, file_part *part)
+bool shard_next(shard_walk *shard, found_file *entry, file_part *part)
 {
     *part = WHOLE_FILE;
     if (shard->whole)
-        return walk_next(&shard->files, entry);
+        return file_search_next(&shard->files, entry);
 
-    while (walk_next(&shard->files, entry)) {
+    while (file_search_next(&shard->files, entry)) {
         uint64_t start = shard->position, end = start + size_of(entry);
         shard->position = end;
         if (start >= shard->to && !shard->last && !shard->one_file)
@@ -80,10 +80,10 @@ bool shard_next(shard_walk *shard, walk_entry *entry, file_part *part)
 
 void shard_close(shard_walk *shard)
 {
-    walk_close(&shard->files);
+    file_search_close(&shard->files);
 }
 
-reader *shard_open_file(const walk_entry *entry, const reader_options *reading, input_error *error)
+reader *shard_open_file(const found_file *entry, const reader_options *reading, input_error *error)
 {
     if (entry->failure) {
         input_fail_system(error, entry->path, entry->failure);
@@ -115,14 +115,14 @@ bool shard_count_lines(const reader_source *file, file_part part, uint8_t line_e
     return fine;
 }
 
-bool shard_tally_lines(const walk_options *files, const reader_options *reading,
+bool shard_tally_lines(const file_choice *files, const reader_options *reading,
                        const shard_options *options, uint8_t line_end, shard_tally *tally,
                        input_error *error)
 {
     *tally = (shard_tally){0};
     shard_walk shard;
     bool fine = shard_open(&shard, files, options, error), ends_inside = false;
-    walk_entry entry;
+    found_file entry;
     file_part part;
     while (fine && !ends_inside && shard_next(&shard, &entry, &part))
         ends_inside = part.to != UINT64_MAX;

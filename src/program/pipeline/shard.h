@@ -24,7 +24,7 @@ typedef struct {
 
 /* A walk that gives only the files which a shard has a part of. */
 typedef struct {
-    walk files;
+    file_search files;
     bool whole;        /* there is one shard */
     bool one_file;     /* which every shard is then given, even if its part is empty */
     bool last;         /* the last shard also has the empty files at the very end */
@@ -33,18 +33,18 @@ typedef struct {
 } shard_walk;
 
 /* Adds up the sizes of the files. Fails if one is a pipe or device, or is standard input. */
-bool shard_open(shard_walk *shard, const walk_options *files, const shard_options *options,
+bool shard_open(shard_walk *shard, const file_choice *files, const shard_options *options,
                 input_error *error);
 
-/* As walk_next. The file's first byte is the shard's if `part` is from 0 and not empty. A part that
- * runs to the end of its file is given as running to UINT64_MAX. */
-bool shard_next(shard_walk *shard, walk_entry *entry, file_part *part);
+/* As file_search_next. The file's first byte is the shard's if `part` is from 0 and not empty. A
+ * part that runs to the end of its file is given as running to UINT64_MAX. */
+bool shard_next(shard_walk *shard, found_file *entry, file_part *part);
 
 void shard_close(shard_walk *shard);
 
 /* Opens the file of an entry, or fails with the entry's own failure. Only a file that was found
  * in a folder is read leniently. */
-reader *shard_open_file(const walk_entry *entry, const reader_options *reading, input_error *error);
+reader *shard_open_file(const found_file *entry, const reader_options *reading, input_error *error);
 
 /* Counts the lines that start in a part of a plain file, of which it reads no more than that. */
 bool shard_count_lines(const reader_source *file, file_part part, uint8_t line_end, uint64_t *lines,
@@ -58,7 +58,7 @@ typedef struct {
 } shard_tally;
 
 /* Reads only the shard's part of the file that it ends inside, if there is one. */
-bool shard_tally_lines(const walk_options *files, const reader_options *reading,
+bool shard_tally_lines(const file_choice *files, const reader_options *reading,
                        const shard_options *options, uint8_t line_end, shard_tally *tally,
                        input_error *error);
 

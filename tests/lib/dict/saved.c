@@ -147,7 +147,7 @@ TEST(each_broken_promise_of_the_structure_is_refused)
     assert_refused_with(saved, &tree->outputs[OUT].next, tree->pattern_count);
     assert_refused_with(saved, &tree->outputs[tree->pattern_count - 1].facts, 0);
     assert_refused_with(saved, &dict->fold.words[0], dict->fold.word_count - FOLD_PAGE_SIZE + 1);
-    assert_refused_with(saved, (const uint32_t *)dict->sieves[0].key_lengths, LONGEST_KEY + 1);
+    assert_refused_with(saved, (const uint32_t *)dict->filters[0].key_lengths, LONGEST_KEY + 1);
     trawl_dict_free(dict);
     free(saved.bytes);
 }
@@ -161,8 +161,8 @@ TEST(a_reach_of_nothing_still_makes_a_window)
     trawl_options options = TRAWL_OPTIONS_INIT;
     options.engine = TRAWL_ENGINE_PAIR;
     trawl_dict *dict = load(saved, &options);
-    for (size_t slot = 0; slot < dict->sieves[0].shape.reaches_size / sizeof(uint32_t); slot++)
-        ((uint32_t *)dict->sieves[0].reaches)[slot] &= ~0xffU;
+    for (size_t slot = 0; slot < dict->filters[0].shape.reaches_size / sizeof(uint32_t); slot++)
+        ((uint32_t *)dict->filters[0].reaches)[slot] &= ~0xffU;
     trawl_dict_free(dict);
     repair_checksum(saved);
 

@@ -1,5 +1,5 @@
 /* An input is three bytes of options, motifs parted by commas, a line end, and a record. Each
- * motif is given several times over, since the plan sweeps a short list and seeds a long one. */
+ * motif is given several times over, since the plan slides a short list and seeds a long one. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -20,7 +20,7 @@ typedef struct {
 
 /* Which ways of finding a target the plans of a test have used. */
 typedef struct {
-    size_t hits, swept;
+    size_t hits, sliding;
     size_t seeded[3], indexed[3]; /* by allowance; the first are in the dictionary */
 } usage;
 
@@ -84,8 +84,8 @@ static void try_shape(shape form, uint64_t *seed, usage *used)
     job.options.expected_bases = expectations[random_below(seed, COUNT_OF(expectations))];
     trawl_motifs *compiled;
     assert_int_equal(trawl_motifs_build(motifs, form.motifs, &job.options, &compiled), TRAWL_OK);
-    used->swept += compiled->swept_count;
-    for (size_t i = compiled->swept_count; i < compiled->probe_count; i++)
+    used->sliding += compiled->sliding_count;
+    for (size_t i = compiled->sliding_count; i < compiled->probe_count; i++)
         (compiled->indexed_spans >> compiled->probes[i].span & 1
              ? used->indexed
              : used->seeded)[compiled->probes[i].allowance]++;
@@ -119,7 +119,7 @@ TEST(short_motifs_in_short_records)
         try_shape((shape){round % 2 ? CODED : PLAIN, "ACGTACGTacguN-", random_below(&seed, 12), 1,
                           1 + round % 14, random_below(&seed, 40), random_below(&seed, 5)},
                   &seed, &used);
-    assert_true(used.hits > 1000 && used.swept > 100 && used.seeded[0] > 100);
+    assert_true(used.hits > 1000 && used.sliding > 100 && used.seeded[0] > 100);
 }
 
 TEST(guides_and_primers_with_substitutions)
@@ -131,7 +131,7 @@ TEST(guides_and_primers_with_substitutions)
                           20 + round % 30, 1500, round % 6},
                   &seed, &used);
     assert_true(used.hits > 500);
-    assert_true(used.swept > 10 && used.seeded[0] > 10 && used.seeded[1] > 10);
+    assert_true(used.sliding > 10 && used.seeded[0] > 10 && used.seeded[1] > 10);
 }
 
 TEST(enough_guides_for_an_index)
@@ -154,7 +154,7 @@ TEST(long_motifs_with_many_substitutions)
         try_shape((shape){round % 4 ? PLAIN : "ACGTNNNNNNNNNNNNNNNNNNNN", PLAIN, 2, 200,
                           round % 5 ? 600 : MOST_LETTERS, 4000, allowed[round % COUNT_OF(allowed)]},
                   &seed, &used);
-    assert_true(used.hits > 20 && used.swept && used.seeded[0]);
+    assert_true(used.hits > 20 && used.sliding && used.seeded[0]);
 }
 
 TEST(records_of_several_windows)
@@ -165,7 +165,7 @@ TEST(records_of_several_windows)
         try_shape((shape){round % 2 ? "AC" : "AACCN", "AC", 4, 5, 16,
                           (size_t)(1 + round % 2) * 65536 + 3 * round, round % 3},
                   &seed, &used);
-    assert_true(used.hits > 10000 && used.swept && used.seeded[0]);
+    assert_true(used.hits > 10000 && used.sliding && used.seeded[0]);
 }
 
 TEST(more_hits_than_can_be_held_at_once)

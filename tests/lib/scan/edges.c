@@ -63,8 +63,8 @@ static void check_filters(const char *list, const problem *task)
     free(all.matches);
 }
 
-/* A run has a hit at every byte, and a window there from each of a sample's two sieves. Every other
- * byte gives the most windows that do not touch. */
+/* A run has a hit at every byte, and a window there from each of a sample's two filters. Every
+ * other byte gives the most windows that do not touch. */
 TEST(the_densest_hits_and_windows_fit)
 {
     static const char list[] = "a|aaaaaaaa";

@@ -19,7 +19,7 @@ static bool bit_at(const uint64_t *bitmap, size_t place)
 }
 
 /* A shuffle may let more through, but no more than the halves of each byte allow. */
-static bool halves_allow(const sieve *chosen, const uint8_t *text)
+static bool halves_allow(const filter *chosen, const uint8_t *text)
 {
     const bucket_table *table = chosen->table;
     unsigned any = 0;
@@ -34,14 +34,14 @@ static bool halves_allow(const sieve *chosen, const uint8_t *text)
     return any != 0;
 }
 
-static void propose(const scan_kernels *kernels, const sieve *chosen, const uint8_t *text,
+static void propose(const scan_kernels *kernels, const filter *chosen, const uint8_t *text,
                     size_t count, uint64_t *bitmap)
 {
     propose_fn *const by_kind[] = {kernels->pair, kernels->shuffle, kernels->sample};
     by_kind[chosen->shape.kind - TRAWL_ENGINE_PAIR](chosen, text, count, bitmap);
 }
 
-static size_t compare_proposals(const scan_kernels *kernels, const sieve *chosen,
+static size_t compare_proposals(const scan_kernels *kernels, const filter *chosen,
                                 const uint8_t *text, size_t length)
 {
     uint64_t plain[WORDS], vector[WORDS];
@@ -75,8 +75,8 @@ static void check_proposals(const scan_kernels *kernels, guarded memory, uint64_
         size_t count = round % 3 ? 1 + random_below(seed, PATTERNS) : 1;
         trawl_dict *dict;
         assert_int_equal(trawl_dict_build(patterns, count, &options, &dict), TRAWL_OK);
-        for (size_t i = 0; i < dict->sieve_count; i++)
-            proposed += compare_proposals(kernels, &dict->sieves[i], text, length);
+        for (size_t i = 0; i < dict->filter_count; i++)
+            proposed += compare_proposals(kernels, &dict->filters[i], text, length);
         trawl_dict_free(dict);
     }
     assert_true(proposed > 10000);

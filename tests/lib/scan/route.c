@@ -13,7 +13,7 @@ static size_t time_taken(router *routes, uint64_t filter_time, uint64_t lane_tim
 {
     uint64_t total = 0;
     for (size_t i = 1; i <= TIMINGS; i++) {
-        uint64_t taken = current_route(routes)->sieve_count > 0 ? filter_time : lane_time;
+        uint64_t taken = current_route(routes)->filter_count > 0 ? filter_time : lane_time;
         total += taken;
         trawl_router_note(routes, BLOCK_SIZE, taken + (i % interval == 0 ? 3000000 : 0));
     }

@@ -76,13 +76,13 @@ TEST(mistakes_are_refused)
 TEST(no_command_defines_a_letter_or_name_twice)
 {
     for (const command_spec *const *command = all_commands; *command; command++) {
-        catalog options;
-        catalog_all(&options, *command);
+        command_options options;
+        all_options_of(&options, *command);
         for (size_t i = 0; i < options.count; i++) {
-            const catalog_entry *entry = &options.entries[i];
+            const command_option *entry = &options.entries[i];
             const char *name = entry->spec->name;
             assert_true(entry->letter == entry->spec->letter || entry->group == &general_options);
-            for (const catalog_entry *earlier = options.entries; earlier < entry; earlier++)
+            for (const command_option *earlier = options.entries; earlier < entry; earlier++)
                 if (name && earlier->spec->name)
                     assert_string_not_equal(name, earlier->spec->name);
         }

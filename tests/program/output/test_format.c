@@ -143,10 +143,10 @@ TEST(an_excerpt_is_cut_between_letters)
 static void assert_table(table_style style, const char *wanted)
 {
     static const char *const names[] = {"name", "count", "share", "none"};
-    table layout;
+    row_layout layout;
     buffer out = {0};
-    table_init(&layout, style, names, COUNT_OF(names));
-    table_header(&layout, &out);
+    layout_init(&layout, style, names, COUNT_OF(names));
+    layout_header(&layout, &out);
     table_row row = row_begin(&layout, &out);
     row_string(&row, "-\t");
     row_number(&row, 12);

@@ -15,27 +15,27 @@ enum { LENGTH = sizeof documented - 1, STRINGS_AT = 48 };
 TEST(the_layout_is_the_documented_one)
 {
     buffer out = {0};
-    assert_int_equal(attachment_format(&entries, &recipe, &out), TRAWL_OK);
+    assert_int_equal(saved_list_format(&entries, &recipe, &out), TRAWL_OK);
     assert_int_equal(out.length, LENGTH);
     assert_memory_equal(out.bytes, documented, LENGTH);
     buffer_free(&out);
 
-    attachment saved;
-    assert_int_equal(attachment_open(&saved, documented, LENGTH, 2), TRAWL_OK);
+    saved_list saved;
+    assert_int_equal(saved_list_open(&saved, documented, LENGTH, 2), TRAWL_OK);
     assert_true(saved.has_labels && !saved.has_empty && saved.recipe.trim);
-    assert_ptr_equal(attachment_text(&saved, 1).bytes, documented + STRINGS_AT + 5);
-    assert_int_equal(attachment_label(&saved, 0).length, 0);
-    assert_memory_equal(attachment_label(&saved, 1).bytes, "tree", 4);
-    assert_int_equal(attachment_open(&saved, documented, LENGTH, 3), TRAWL_DAMAGED);
+    assert_ptr_equal(saved_list_text(&saved, 1).bytes, documented + STRINGS_AT + 5);
+    assert_int_equal(saved_list_label(&saved, 0).length, 0);
+    assert_memory_equal(saved_list_label(&saved, 1).bytes, "tree", 4);
+    assert_int_equal(saved_list_open(&saved, documented, LENGTH, 3), TRAWL_DAMAGED);
 }
 
 TEST(every_cut_is_refused)
 {
     guarded memory = guard_open(LENGTH);
-    attachment saved;
+    saved_list saved;
     for (size_t length = 0; length < LENGTH; length++) {
         memcpy(memory.end - length, documented, length);
-        assert_int_equal(attachment_open(&saved, memory.end - length, length, 2), TRAWL_DAMAGED);
+        assert_int_equal(saved_list_open(&saved, memory.end - length, length, 2), TRAWL_DAMAGED);
     }
     guard_close(memory);
 }
@@ -54,12 +54,12 @@ TEST(whatever_opens_lies_within_the_bytes)
     for (size_t change = 0; change < STRINGS_AT * 256; change++) {
         memcpy(bytes, documented, LENGTH);
         bytes[change / 256] = (uint8_t)change;
-        attachment saved;
-        trawl_status status = attachment_open(&saved, bytes, LENGTH, 2);
+        saved_list saved;
+        trawl_status status = saved_list_open(&saved, bytes, LENGTH, 2);
         for (size_t i = 0; status == TRAWL_OK && i < 2; i++, opened++) {
-            assert_true(attachment_text(&saved, i).length > 0);
-            assert_within(attachment_text(&saved, i), bytes);
-            assert_within(attachment_label(&saved, i), bytes);
+            assert_true(saved_list_text(&saved, i).length > 0);
+            assert_within(saved_list_text(&saved, i), bytes);
+            assert_within(saved_list_label(&saved, i), bytes);
         }
     }
     assert_true(opened > 0);
@@ -71,15 +71,15 @@ TEST(a_later_version_is_known_as_one)
     char bytes[LENGTH];
     memcpy(bytes, documented, LENGTH);
     bytes[4] = 2;
-    attachment saved;
-    assert_int_equal(attachment_open(&saved, bytes, LENGTH, 2), TRAWL_NEWER_FORMAT);
+    saved_list saved;
+    assert_int_equal(saved_list_open(&saved, bytes, LENGTH, 2), TRAWL_NEWER_FORMAT);
 }
 
 TEST(four_gibibytes_are_refused_unread)
 {
     const trawl_pattern huge[] = {{NULL, UINT32_MAX / 2}, {NULL, UINT32_MAX / 2}};
     buffer out = {0};
-    assert_int_equal(attachment_format(&(list_entries){texts, huge, .count = 2}, &recipe, &out),
+    assert_int_equal(saved_list_format(&(list_entries){texts, huge, .count = 2}, &recipe, &out),
                      TRAWL_TOO_LARGE);
     buffer_free(&out);
 }

@@ -103,7 +103,7 @@ static bool read_settings(const arguments *given, comparison *job)
     uint64_t seconds = job->sweeps ? SWEEP_TIME_LIMIT : DEFAULT_TIME_LIMIT;
     table_style style;
     if ((limit && !parse_number(limit, 0, UINT64_MAX, &seconds)) ||
-        !read_table_options(given, &style))
+        !read_format_options(given, &style))
         return false;
     job->work.time_limit = (double)seconds;
     figures_init(&job->figures, style, job->sweeps);
@@ -168,7 +168,8 @@ static bool write_plot(const comparison *job)
 {
     buffer svg = {0};
     draw_sweep(&svg, &job->results);
-    bool written = svg.failed ? report_no_memory() : replace_file(job->plot_path, write_svg, &svg);
+    bool written =
+        svg.failed ? report_no_memory() : write_whole_file(job->plot_path, write_svg, &svg);
     buffer_free(&svg);
     return written;
 }
@@ -237,7 +238,7 @@ const command_spec compare_command = {
         "They match exact bytes, so -i, -w, -x and --ioc are refused.\n"
         "A slow engine runs on the start of the text, and its figures are then marked with ~.",
     .groups = (const option_group *const[]){&compare_options, &pattern_options,
-                                            &list_format_options, &table_options, NULL},
+                                            &list_format_options, &format_options, NULL},
     .examples =
         (const example_spec[]){
             {"trawl compare -f keywords.txt app.log", NULL},

@@ -16,7 +16,7 @@ void figures_init(figure_table *figures, table_style style, bool sweeps)
     size_t first = sweeps ? 0 : 1;
     size_t end = sizeof column_names / sizeof *column_names - (style.format == TABLE_JSON ? 0 : 2);
     *figures = (figure_table){.sweeps = sweeps};
-    table_init(&figures->layout, style, column_names + first, end - first);
+    layout_init(&figures->layout, style, column_names + first, end - first);
 }
 
 /* A figure for the whole text, marked if it is an estimate. */
@@ -84,7 +84,7 @@ bool print_round(figure_table *figures, const workload *work, const trial *trial
             shortest = &trials[i];
     buffer out = {0};
     if (!figures->begun)
-        table_header(&figures->layout, &out);
+        layout_header(&figures->layout, &out);
     figures->begun = true;
     for (size_t i = 0; i < count; i++)
         add_row(figures, work, &trials[i], shortest->checkpoints - 1, &out);

@@ -6,7 +6,7 @@
 #include "output/layout.h"
 
 typedef struct {
-    table layout;
+    row_layout layout;
     bool sweeps;
     bool begun; /* the header has been printed */
 } figure_table;

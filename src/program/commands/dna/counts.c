@@ -118,10 +118,10 @@ static void write_totals(const counter *counts)
 {
     static const char *const columns[] = {"patternName", "pattern", "plus", "minus", "records"};
     const motif_list *list = &counts->settings->list;
-    table layout;
-    table_init(&layout, counts->settings->style, columns, sizeof columns / sizeof *columns);
+    row_layout layout;
+    layout_init(&layout, counts->settings->style, columns, sizeof columns / sizeof *columns);
     buffer out = {0};
-    table_header(&layout, &out);
+    layout_header(&layout, &out);
     for (size_t motif = 0; motif < list->count; motif++) {
         table_row row = row_begin(&layout, &out);
         row_text(&row, list->names[motif].bytes, list->names[motif].length);

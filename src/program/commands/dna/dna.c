@@ -144,7 +144,7 @@ static bool read_settings(const arguments *given, dna_settings *settings)
     work_settings work;
     uint64_t substitutions = 0;
     const given_option *option = last_option(given, &motif_options, SUBSTITUTIONS);
-    if (!read_work_options(given, &work) || !read_table_options(given, &settings->style) ||
+    if (!read_work_options(given, &work) || !read_format_options(given, &settings->style) ||
         (option && !parse_number(option, 0, TRAWL_MAX_SUBSTITUTIONS, &substitutions)))
         return false;
     settings->style.header &= work.shard == 1;
@@ -180,7 +180,7 @@ const command_spec dna_command = {
         "compressed.\n"
         "IUPAC codes in motifs always count, case never does, and U is T. A letter of the text "
         "that is not A, C, G, T or U matches nothing, and so costs one substitution.",
-    .groups = (const option_group *const[]){&motif_options, &form_options, &table_options,
+    .groups = (const option_group *const[]){&motif_options, &form_options, &format_options,
                                             &work_options, NULL},
     .examples =
         (const example_spec[]){

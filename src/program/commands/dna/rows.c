@@ -12,7 +12,7 @@ enum { FIRST_MOTIF_CELL = 2 };
 
 typedef struct {
     const dna_settings *settings;
-    table layout;
+    row_layout layout;
     buffer cells;
     size_t *ends;
     uint8_t complements[2][256]; /* in DNA and in RNA */
@@ -112,8 +112,8 @@ static report_status add_hits(void *context, dna_chunk *source, const record_par
         worker->part = part;
         worker->complements = worker->writer->complements[part_is_rna(&source->batch, part)];
         worker->name.length = 0;
-        table_encode(&worker->writer->layout, &worker->name, part->header,
-                     name_length(part->header, part->header_length));
+        layout_encode(&worker->writer->layout, &worker->name, part->header,
+                      name_length(part->header, part->header_length));
     }
     report_status status = REPORT_GOES_ON;
     for (size_t i = 0; i < count && status == REPORT_GOES_ON; i++) {
@@ -166,10 +166,10 @@ static void encode_gene_id(row_writer *writer, trawl_pattern name)
     const char *at = name.bytes, *end = at + name.length, *quote;
     buffer_add_string(&writer->cells, "gene_id \"");
     for (; (quote = memchr(at, '"', (size_t)(end - at))); at = quote + 1) {
-        table_encode(&writer->layout, &writer->cells, at, (size_t)(quote - at));
+        layout_encode(&writer->layout, &writer->cells, at, (size_t)(quote - at));
         buffer_add_string(&writer->cells, "\\x22");
     }
-    table_encode(&writer->layout, &writer->cells, at, (size_t)(end - at));
+    layout_encode(&writer->layout, &writer->cells, at, (size_t)(end - at));
     buffer_add_string(&writer->cells, "\"; ");
 }
 
@@ -187,13 +187,13 @@ static bool encode_cells(row_writer *writer)
         if (writer->settings->form == FORM_GTF && cell >= FIRST_MOTIF_CELL && texts == list->names)
             encode_gene_id(writer, text);
         else
-            table_encode(&writer->layout, &writer->cells, text.bytes, text.length);
+            layout_encode(&writer->layout, &writer->cells, text.bytes, text.length);
         writer->ends[cell + 1] = writer->cells.length;
     }
     return !writer->cells.failed;
 }
 
-static void lay_out(table *layout, const dna_settings *settings)
+static void lay_out(row_layout *layout, const dna_settings *settings)
 {
     static const char *const own[] = {"seqID", "patternName", "pattern", "strand",
                                       "start", "end",         "matched", "mismatches"};
@@ -203,11 +203,11 @@ static void lay_out(table *layout, const dna_settings *settings)
     table_style style = settings->style;
     style.header &= settings->form == FORM_TABLE;
     if (settings->form == FORM_BED)
-        table_init(layout, style, bed, sizeof bed / sizeof *bed);
+        layout_init(layout, style, bed, sizeof bed / sizeof *bed);
     else if (settings->form == FORM_GTF)
-        table_init(layout, style, gtf, sizeof gtf / sizeof *gtf);
+        layout_init(layout, style, gtf, sizeof gtf / sizeof *gtf);
     else
-        table_init(layout, style, own, sizeof own / sizeof *own - (settings->substitutions == 0));
+        layout_init(layout, style, own, sizeof own / sizeof *own - (settings->substitutions == 0));
 }
 
 static void close_report(void *report, bool complete)
@@ -233,7 +233,7 @@ static void *open_report(const dna_settings *settings)
         return NULL;
     }
     buffer header = {0};
-    table_header(&writer->layout, &header);
+    layout_header(&writer->layout, &header);
     output_buffer(&header);
     buffer_free(&header);
     return writer;

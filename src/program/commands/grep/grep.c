@@ -233,17 +233,17 @@ static int grep_inputs(grep_job *job)
         return STATUS_NONE;
     bool lists_files = job->report == REPORT_FILES_WITH || job->report == REPORT_FILES_WITHOUT;
     bool could_loop = job->report == REPORT_LINES && job->most > 1;
-    sweep_inputs(&job->run, (pipeline_job){.state_size = sizeof(grep_input),
-                                           .number_lines = job->line_numbers,
-                                           .overlap = job->run.reach,
-                                           .whole_files = lists_files || job->most != NO_LIMIT,
-                                           .open_worker = grep_open_worker,
-                                           .close_worker = grep_close_worker,
-                                           .scan = job->most > 0 ? grep_scan : NULL,
-                                           .write = write_lines,
-                                           .finish = finish_input,
-                                           .release = grep_release,
-                                           .output_descriptor = could_loop ? STDOUT_FILENO : 0});
+    text_run_inputs(&job->run, (pipeline_job){.state_size = sizeof(grep_input),
+                                              .number_lines = job->line_numbers,
+                                              .overlap = job->run.reach,
+                                              .whole_files = lists_files || job->most != NO_LIMIT,
+                                              .open_worker = grep_open_worker,
+                                              .close_worker = grep_close_worker,
+                                              .scan = job->most > 0 ? grep_scan : NULL,
+                                              .write = write_lines,
+                                              .finish = finish_input,
+                                              .release = grep_release,
+                                              .output_descriptor = could_loop ? STDOUT_FILENO : 0});
     if (job->run.to.failed && !(job->report == REPORT_NOTHING && job->any_selected))
         return STATUS_ERROR;
     return job->any_selected ? STATUS_OK : STATUS_NONE;
@@ -255,12 +255,13 @@ static int run_grep(const arguments *given)
     if (!patterns_given(given) && given->operand_count > 0)
         request.operand = given->operands[0];
     grep_job job = {.most = NO_LIMIT};
-    if (!sweep_open(&job.run, given, &request))
+    if (!text_run_open(&job.run, given, &request))
         return STATUS_ERROR;
     int status = STATUS_ERROR;
     if (read_grep_options(&job, given))
-        status = job.run.only_tally ? sweep_tally(&job.run, job.line_numbers) : grep_inputs(&job);
-    sweep_close(&job.run);
+        status =
+            job.run.only_tally ? text_run_tally(&job.run, job.line_numbers) : grep_inputs(&job);
+    text_run_close(&job.run);
     return status;
 }
 

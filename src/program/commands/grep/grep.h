@@ -1,10 +1,10 @@
 /* What a run of trawl grep is to do. Its parts, each built on those before:
  *
- *   grep_select   which lines are selected
- *   grep_print    lines and matches, with their names, numbers and colours
- *   grep_context  the lines around those that are selected
- *   grep_scan     all that is done with one chunk
- *   grep          the command */
+ *   select   which lines are selected
+ *   print    lines and matches, with their names, numbers and colours
+ *   context  the lines around those that are selected
+ *   scan     all that is done with one chunk
+ *   grep     the command */
 #ifndef COMMANDS_GREP_GREP_H
 #define COMMANDS_GREP_GREP_H
 
@@ -24,7 +24,7 @@ typedef enum { NAMES_NEVER, NAMES_IN_FOLDERS, NAMES_ALWAYS } grep_names;
 #define NO_LIMIT UINT64_MAX
 
 typedef struct {
-    sweep run;
+    text_run run;
     grep_report report;
     bool invert, only_matching;
     uint64_t most; /* lines to select from each input, or NO_LIMIT */

@@ -167,11 +167,11 @@ static void show_part_matches(printer *self, uint64_t from, bool last)
 static void print_part(printer *self, uint64_t offset, const uint8_t *text, size_t length,
                        bool last)
 {
-    const sweep *run = &self->job->run;
+    const text_run *run = &self->job->run;
     self->part = (chunk){.text = text, .length = length, .offset = offset};
     uint64_t end = offset + length;
     if (self->match_color) {
-        uint64_t from = offset + sweep_mark_length(run, offset, text, length);
+        uint64_t from = offset + text_run_mark_length(run, offset, text, length);
         if (!self->begun)
             self->base = from;
         self->begun = true;

@@ -97,7 +97,7 @@ static void begin_text(selector *self, const chunk *text)
     self->hits = 0;
     self->text = self->judged = text->text;
     self->base =
-        text->text + sweep_mark_length(&self->job->run, text->offset, text->text, text->length);
+        text->text + text_run_mark_length(&self->job->run, text->offset, text->text, text->length);
     self->end = text->text + text->length;
 }
 

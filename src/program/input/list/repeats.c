@@ -27,19 +27,19 @@ typedef struct {
     size_t slot_count;
     extra_label *extras;
     size_t extra_count, extra_capacity;
-} sieve;
+} kept_set;
 
 static bool same_text(trawl_pattern a, trawl_pattern b)
 {
     return a.length == b.length && memcmp(a.bytes, b.bytes, a.length) == 0;
 }
 
-static slot *first_slot(const sieve *self, uint64_t hash)
+static slot *first_slot(const kept_set *self, uint64_t hash)
 {
     return self->slots + ((hash >> 32) * self->slot_count >> 32);
 }
 
-static bool add_extra(sieve *self, uint32_t owner, trawl_pattern label)
+static bool add_extra(kept_set *self, uint32_t owner, trawl_pattern label)
 {
     if (label.length == 0 || same_text(label, self->labels[owner]))
         return true;
@@ -53,7 +53,7 @@ static bool add_extra(sieve *self, uint32_t owner, trawl_pattern label)
     return true;
 }
 
-static bool sift(sieve *self, size_t place, uint64_t hash)
+static bool keep_if_first(kept_set *self, size_t place, uint64_t hash)
 {
     slot *at = first_slot(self, hash);
     while (at->entry != 0) {
@@ -70,7 +70,7 @@ static bool sift(sieve *self, size_t place, uint64_t hash)
     return true;
 }
 
-static bool sift_all(sieve *self, size_t count)
+static bool keep_firsts(kept_set *self, size_t count)
 {
     /* No list can be made to collide on purpose, as the seed is wherever the memory lies. */
     uint64_t seed = (uintptr_t)self->slots;
@@ -83,7 +83,7 @@ static bool sift_all(sieve *self, size_t count)
             __builtin_prefetch(first_slot(self, hashes[i]), 1);
         }
         for (size_t i = 0; i < size; i++) {
-            if (!sift(self, first + i, hashes[i]))
+            if (!keep_if_first(self, first + i, hashes[i]))
                 return false;
         }
     }
@@ -110,7 +110,7 @@ static int by_text(const void *left, const void *right)
     return order != 0 ? order : by_owner_and_order(a, b);
 }
 
-static bool join_labels(sieve *self, char **joined)
+static bool join_labels(kept_set *self, char **joined)
 {
     static const char between[] = "; ";
     extra_label *extras = self->extras;
@@ -143,10 +143,10 @@ static bool join_labels(sieve *self, char **joined)
 
 bool list_drop_repeats(trawl_pattern *patterns, trawl_pattern *labels, size_t *count, char **joined)
 {
-    sieve self = {.patterns = patterns, .labels = labels, .slot_count = *count * 2 + 1};
+    kept_set self = {.patterns = patterns, .labels = labels, .slot_count = *count * 2 + 1};
     self.slots = calloc(self.slot_count, sizeof *self.slots);
     prefer_huge_pages(self.slots, self.slot_count * sizeof *self.slots);
-    bool done = self.slots && sift_all(&self, *count) &&
+    bool done = self.slots && keep_firsts(&self, *count) &&
                 (self.extra_count == 0 || join_labels(&self, joined));
     free(self.slots);
     free(self.extras);

@@ -163,7 +163,7 @@ bool motif_list_add_file(motif_list *list, list_file *file, input_error *error)
     warn_of_encoding(list, file);
     size_t before = list->count;
     if (!(is_fasta(file->text) ? read_fasta(list, file, error)
-                               : motif_table_read(list, file, error)))
+                               : motif_rows_read(list, file, error)))
         return false;
     return list->count > before || input_fail(error, name, 0, "there are no motifs in this list");
 }

@@ -166,7 +166,7 @@ static bool read_rows(table_reading *reading, input_error *error)
     return false;
 }
 
-bool motif_table_read(motif_list *list, const list_file *file, input_error *error)
+bool motif_rows_read(motif_list *list, const list_file *file, input_error *error)
 {
     table_reading reading = {list, list_table_open(file->text, file->name, true), NO_COLUMN,
                              .name_column = NO_COLUMN};

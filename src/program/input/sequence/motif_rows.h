@@ -4,6 +4,6 @@
 
 #include "input/sequence/motif_list.h"
 
-bool motif_table_read(motif_list *list, const list_file *file, input_error *error);
+bool motif_rows_read(motif_list *list, const list_file *file, input_error *error);
 
 #endif
