@@ -115,9 +115,5 @@ trawl_status trawl_dict_build(const trawl_pattern *patterns, size_t count,
         status = build_saved_parts(dict, patterns, count, &settled);
     if (status == TRAWL_OK)
         status = trawl_dict_complete(dict, &settled);
-    if (status == TRAWL_OK)
-        *out = dict;
-    else
-        trawl_dict_free(dict);
-    return status;
+    return trawl_dict_hand_over(dict, status, out);
 }

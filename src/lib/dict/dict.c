@@ -74,6 +74,15 @@ trawl_status trawl_dict_complete(trawl_dict *dict, const trawl_options *options)
     return TRAWL_OK;
 }
 
+trawl_status trawl_dict_hand_over(trawl_dict *dict, trawl_status status, trawl_dict **out)
+{
+    if (status == TRAWL_OK)
+        *out = dict;
+    else
+        trawl_dict_free(dict);
+    return status;
+}
+
 size_t trawl_dict_memory(const trawl_dict *dict)
 {
     if (!dict)

@@ -34,4 +34,7 @@ trawl_status trawl_dict_begin(const trawl_options *given, trawl_options *options
 /* Fills the table, with what is left of the budget, and describes the whole. */
 trawl_status trawl_dict_complete(trawl_dict *dict, const trawl_options *options);
 
+/* Gives the caller the dictionary if `status` is TRAWL_OK, and else frees it. Returns `status`. */
+trawl_status trawl_dict_hand_over(trawl_dict *dict, trawl_status status, trawl_dict **out);
+
 #endif

@@ -233,11 +233,7 @@ trawl_status trawl_dict_load(const void *bytes, size_t length, const trawl_optio
     trawl_status status = trawl_dict_begin(options, &settled, &dict);
     if (status == TRAWL_OK)
         status = open_saved(dict, bytes, length, &settled);
-    if (status == TRAWL_OK)
-        *out = dict;
-    else
-        trawl_dict_free(dict);
-    return status;
+    return trawl_dict_hand_over(dict, status, out);
 }
 
 const void *trawl_dict_attachment(const trawl_dict *dict, size_t *length)

@@ -25,7 +25,7 @@ piece_price trawl_price_piece(const cost_basis *basis, size_t span, double seeds
 /* No slide costs less. */
 double trawl_least_slide_cost(const trawl_motifs *motifs);
 
-/* Sets the probe's `end` to how many of its first letters are worth slideing. Returns the cost. */
+/* Sets the probe's `end` to how many of its first letters are worth sliding. Returns the cost. */
 double trawl_price_slide(const trawl_motifs *motifs, motif_probe *probe);
 
 #endif

@@ -38,7 +38,7 @@ static void search_window(trawl_motif_stream *stream, size_t starts, uint64_t lo
     stream->stopped = !trawl_motif_search_window(&stream->search, &window);
 }
 
-static void slide_window(trawl_motif_stream *stream)
+static void move_window(trawl_motif_stream *stream)
 {
     size_t starts = stream->held - stream->overlap;
     if (stream->origin && stream->position == 0)
@@ -60,7 +60,7 @@ trawl_status trawl_motif_stream_feed(trawl_motif_stream *stream, const void *bas
         stream->held += taken;
         done += taken;
         if (stream->held == stream->room)
-            slide_window(stream);
+            move_window(stream);
     }
     return stream->stopped ? TRAWL_STOPPED : TRAWL_OK;
 }

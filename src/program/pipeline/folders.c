@@ -7,6 +7,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "input/read/array.h"
+
 struct entered_folder {
     entered_folder *parent;
     struct dirent **entries;
@@ -49,13 +51,10 @@ static bool filtered_out(const file_choice *options, const char *path, bool is_f
 static bool set_path(file_search *files, size_t prefix, const char *name)
 {
     size_t length = strlen(name), needed = prefix + length + 2;
-    if (needed > files->path_capacity) {
-        char *larger = realloc(files->path, 2 * needed);
-        if (!larger)
-            return false;
-        files->path = larger;
-        files->path_capacity = 2 * needed;
-    }
+    char *path = make_room(files->path, needed, &files->path_capacity, 1);
+    if (!path)
+        return false;
+    files->path = path;
     memcpy(files->path + prefix, name, length + 1);
     return true;
 }
@@ -70,7 +69,7 @@ static int by_bytes(const struct dirent **a, const struct dirent **b)
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-/* Goes into the folder at the walk's path, which is empty for the working folder. Returns true if
+/* Goes into the folder at the search's path, which is empty for the working folder. Returns true if
  * instead there is trouble to tell of in `entry`. */
 static bool enter_folder(file_search *files, const struct stat *status, found_file *entry)
 {

@@ -1,4 +1,4 @@
-/* The life of an input: found by the walk, opened, exhausted, closed, and freed. */
+/* The life of an input: found by the search, opened, exhausted, closed, and freed. */
 #include <fcntl.h>
 #include <stdalign.h>
 #include <stdlib.h>
@@ -114,7 +114,7 @@ static void note_loop(source *input)
     keep_warning(input, note.text);
 }
 
-/* Takes the next file from the walk, and gives it its place in the order. */
+/* Takes the next file from the search, and gives it its place in the order. */
 static source *find_input(pipeline *run, found_file *entry, file_part *part)
 {
     run->walking = true;

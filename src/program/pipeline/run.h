@@ -35,7 +35,7 @@ typedef struct place {
 
 typedef enum { INPUT_FINE, INPUT_REFUSED, INPUT_CUT_SHORT } input_outcome;
 
-/* An input, from when the walk finds it until its end is delivered. */
+/* An input, from when the search finds it until its end is delivered. */
 struct source {
     pipeline_input shown;
     place end; /* after the places of all its chunks */
@@ -103,7 +103,7 @@ struct pipeline {
     atomic_uint changes;
     unsigned sleepers;
 
-    shard_walk files;
+    shard_search files;
     bool walking, walked;
     source *open; /* the inputs that are not exhausted, in order */
     size_t inputs;

@@ -27,10 +27,10 @@ static uint64_t span_end(uint64_t total, uint64_t number, uint64_t count)
     return total / count * number + total % count * number / count;
 }
 
-bool shard_open(shard_walk *shard, const file_choice *files, const shard_options *options,
+bool shard_open(shard_search *shard, const file_choice *files, const shard_options *options,
                 input_error *error)
 {
-    *shard = (shard_walk){.files = {.options = files}, .whole = options->count <= 1};
+    *shard = (shard_search){.files = {.options = files}, .whole = options->count <= 1};
     if (shard->whole)
         return true;
 
@@ -56,7 +56,7 @@ static uint64_t clamp(uint64_t value, uint64_t least, uint64_t most)
     return value < least ? least : value > most ? most : value;
 }
 
-bool shard_next(shard_walk *shard, found_file *entry, file_part *part)
+bool shard_next(shard_search *shard, found_file *entry, file_part *part)
 {
     *part = WHOLE_FILE;
     if (shard->whole)
@@ -78,7 +78,7 @@ bool shard_next(shard_walk *shard, found_file *entry, file_part *part)
     return false;
 }
 
-void shard_close(shard_walk *shard)
+void shard_close(shard_search *shard)
 {
     file_search_close(&shard->files);
 }
@@ -120,7 +120,7 @@ bool shard_tally_lines(const file_choice *files, const reader_options *reading,
                        input_error *error)
 {
     *tally = (shard_tally){0};
-    shard_walk shard;
+    shard_search shard;
     bool fine = shard_open(&shard, files, options, error), ends_inside = false;
     found_file entry;
     file_part part;

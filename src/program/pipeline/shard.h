@@ -22,7 +22,7 @@ typedef struct {
 
 #define WHOLE_FILE ((file_part){0, UINT64_MAX})
 
-/* A walk that gives only the files which a shard has a part of. */
+/* A search that gives only the files which a shard has a part of. */
 typedef struct {
     file_search files;
     bool whole;        /* there is one shard */
@@ -30,17 +30,17 @@ typedef struct {
     bool last;         /* the last shard also has the empty files at the very end */
     uint64_t from, to; /* the span */
     uint64_t position; /* of the next file */
-} shard_walk;
+} shard_search;
 
 /* Adds up the sizes of the files. Fails if one is a pipe or device, or is standard input. */
-bool shard_open(shard_walk *shard, const file_choice *files, const shard_options *options,
+bool shard_open(shard_search *shard, const file_choice *files, const shard_options *options,
                 input_error *error);
 
 /* As file_search_next. The file's first byte is the shard's if `part` is from 0 and not empty. A
  * part that runs to the end of its file is given as running to UINT64_MAX. */
-bool shard_next(shard_walk *shard, found_file *entry, file_part *part);
+bool shard_next(shard_search *shard, found_file *entry, file_part *part);
 
-void shard_close(shard_walk *shard);
+void shard_close(shard_search *shard);
 
 /* Opens the file of an entry, or fails with the entry's own failure. Only a file that was found
  * in a folder is read leniently. */

@@ -3,16 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "input/read/array.h"
+
 bool byte_run_reserve(byte_run *run, size_t capacity)
 {
     if (capacity <= run->capacity)
         return true;
-    capacity += capacity / 2;
-    uint8_t *bytes = realloc(run->bytes, capacity);
+    uint8_t *bytes = make_room(run->bytes, capacity, &run->capacity, 1);
     if (!bytes)
         return false;
     run->bytes = bytes;
-    run->capacity = capacity;
     return true;
 }
 

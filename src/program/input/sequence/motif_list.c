@@ -151,7 +151,8 @@ static void warn_of_encoding(const motif_list *list, const list_file *file)
 bool motif_list_add_file(motif_list *list, list_file *file, input_error *error)
 {
     const char *name = file->name;
-    list_file *files = realloc(list->files, (list->file_count + 1) * sizeof *files);
+    list_file *files =
+        make_room(list->files, list->file_count + 1, &list->file_capacity, sizeof *files);
     if (!files) {
         list_file_free(file);
         return input_fail_memory(error, name);

@@ -21,7 +21,7 @@ typedef struct {
     size_t count, capacity;
     size_t longest;
     list_file *files;
-    size_t file_count;
+    size_t file_count, file_capacity;
 } motif_list;
 
 /* Adds motifs that are parted by commas. The text must outlive the list. */

@@ -6,7 +6,7 @@ import gzip
 import os
 import random
 
-from cli.text import reference
+from program.commands.text import reference
 from support.command import CommandTest, rounds
 
 ROUNDS = rounds(80)
