@@ -5,7 +5,9 @@ project('trawl', 'c',
         default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'])
 
 cc = meson.get_compiler('c')
-add_project_arguments('-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64',
+# With posix_only the headers hide their extensions, so that a use without a fallback is an error.
+add_project_arguments(get_option('posix_only') ? '-D_XOPEN_SOURCE=700' : '-D_GNU_SOURCE',
+                      '-Werror=implicit-function-declaration', '-D_FILE_OFFSET_BITS=64',
                       '-DTRAWL_VERSION="@0@"'.format(meson.project_version()),
                       '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla',
                       language: 'c')

@@ -4,6 +4,9 @@ if not cmocka.found()
   subdir_done()
 endif
 
+# The tests themselves may use all that Linux has.
+cmocka = declare_dependency(dependencies: cmocka, compile_args: '-D_GNU_SOURCE')
+
 test_includes = library_includes + include_directories('.')
 if with_program
   test_includes += program_includes

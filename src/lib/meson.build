@@ -1,5 +1,5 @@
 # A folder includes only the folders that are entered before it.
-library_includes = [public_includes, include_directories('.')]
+library_includes = [public_includes, system_includes, include_directories('.')]
 library_sources = []
 library_kernels = [] # static libraries, each compiled for one instruction set
 foreach folder : ['base', 'word', 'single', 'dict', 'scan', 'dna']

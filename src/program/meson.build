@@ -1,5 +1,5 @@
 # A folder includes only the folders that are entered before it.
-program_includes = [public_includes, include_directories('.')]
+program_includes = [public_includes, system_includes, include_directories('.')]
 program_sources = []
 program_deps = [trawl_dep, threads, xxhash, utf8proc]
 program_args = []

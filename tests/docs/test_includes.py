@@ -19,7 +19,7 @@ def folder_of(path):
 def may_include(side, folder, header):
     """The program reaches the library through <trawl/...>, and no command reaches another."""
     order = ORDERS[side] + ([folder] if folder.startswith("commands/") else [])
-    return folder_of(header) in order[:order.index(folder) + 1]
+    return folder_of(header) in ["system"] + order[:order.index(folder) + 1]
 
 
 class Includes(unittest.TestCase):

@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
+
+#include "system/calls.h"
 
 enum { HUGE_PAGE = 2 << 20 };
 
@@ -15,16 +16,14 @@ static bool is_custom(const trawl_allocator *allocator)
  * Even a block that fills only a third of one is ready sooner that way. */
 static void *allocate_standard(size_t bytes)
 {
-#ifdef MADV_HUGEPAGE
-    if (bytes >= HUGE_PAGE / 3) {
+    if (SYSTEM_HAS_HUGE_PAGES && bytes >= HUGE_PAGE / 3) {
         void *block;
         bytes = bytes < HUGE_PAGE ? HUGE_PAGE : bytes;
         if (posix_memalign(&block, HUGE_PAGE, bytes) != 0)
             return NULL;
-        (void)madvise(block, bytes, MADV_HUGEPAGE);
+        system_use_huge_pages(block, bytes);
         return block;
     }
-#endif
     return malloc(bytes);
 }
 

@@ -2,12 +2,14 @@
 
 #include <fcntl.h>
 #include <limits.h>
-#include <sched.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "system/calls.h"
+#include "system/libc.h"
 
 /* A file that cannot be read is empty. */
 static char *read_start(const char *path, char *text, size_t room)
@@ -71,10 +73,7 @@ unsigned quota_cores(const char *membership, const char *mount)
 
 unsigned usable_cores(void)
 {
-    cpu_set_t allowed;
-    long cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                     ? CPU_COUNT(&allowed)
-                     : sysconf(_SC_NPROCESSORS_ONLN);
+    long cores = system_cores();
     if (cores <= 1)
         return 1;
     unsigned quota = quota_cores("/proc/self/cgroup", "/sys/fs/cgroup");

@@ -5,6 +5,7 @@
 
 #include "arguments/command_options.h"
 #include "output/output.h"
+#include "system/libc.h"
 
 enum { NARROWEST = 60, WIDEST = 100, OPTION_COLUMN = 29, COMMAND_COLUMN = 12 };
 

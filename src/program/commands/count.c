@@ -8,6 +8,7 @@
 #include "output/message.h"
 #include "output/output.h"
 #include "pipeline/results.h"
+#include "system/libc.h"
 
 enum { FOUND = 1, MISSING, TOP };
 

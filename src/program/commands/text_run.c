@@ -6,6 +6,7 @@
 #include "arguments/values.h"
 #include "output/message.h"
 #include "output/output.h"
+#include "system/libc.h"
 
 enum { RECURSIVE = 1, FOLLOW, INCLUDE, EXCLUDE, EXCLUDE_FOLDER, ENCODING };
 

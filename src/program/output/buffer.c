@@ -1,9 +1,10 @@
 #include "output/buffer.h"
 
-#include <endian.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+#include "system/libc.h"
 
 enum { FIRST_CAPACITY = 256, EIGHT_DIGITS = 100000000 };
 
@@ -45,7 +46,7 @@ static uint64_t eight_digits(uint64_t number)
 
 static char *put_digits(char *at, uint64_t digits, unsigned skipped)
 {
-    uint64_t text = htole64((digits | 0x3030303030303030U) >> 8 * skipped);
+    uint64_t text = little_endian_64((digits | 0x3030303030303030U) >> 8 * skipped);
     memcpy(at, &text, sizeof text);
     return at + 8 - skipped;
 }

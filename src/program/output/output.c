@@ -1,14 +1,14 @@
 #include "output/output.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <pthread.h>
 #include <unistd.h>
 
+#include "system/calls.h"
+
 enum {
     GATHER_ROOM = 64 << 10,
-    DIRECT_LENGTH = 16 << 10, /* from here on, a system call costs less than a copy */
-    PIPE_ROOM = 1 << 20       /* the most that Linux gives by default; it starts at 64 KiB */
+    DIRECT_LENGTH = 16 << 10 /* from here on, a system call costs less than a copy */
 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -25,9 +25,8 @@ static void send_bytes(const void *bytes, size_t length)
     if (output.check)
         output.check();
     if (length >= DIRECT_LENGTH && !output.widened) {
-        /* A wider pipe saves most switches between writer and reader. All else refuses this. */
         output.widened = true;
-        fcntl(STDOUT_FILENO, F_SETPIPE_SZ, PIPE_ROOM);
+        system_widen_pipe(STDOUT_FILENO);
     }
     if (!output.failure && !write_fully(STDOUT_FILENO, bytes, length))
         output.failure = errno;

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "output/message.h"
+#include "system/calls.h"
 
 enum { NEW_FILE_MODE = 0666, PERMISSION_BITS = 0777, NAME_TRIES = 100 };
 
@@ -23,15 +24,12 @@ typedef struct {
 /* Gives the draft a name that is free: by creating it, or by linking it if it is open already. */
 static bool name_draft(draft *file, mode_t mode)
 {
-    char source[32];
-    snprintf(source, sizeof source, "/proc/self/fd/%d", file->descriptor);
     bool unnamed = file->descriptor >= 0;
     for (int attempt = 0; attempt < NAME_TRIES; attempt++) {
         snprintf(file->name, sizeof file->name, "%s.trawl-%d-%d", file->folder, getpid(), attempt);
         if (!unnamed)
             file->descriptor = open(file->name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-        if (unnamed ? linkat(AT_FDCWD, source, AT_FDCWD, file->name, AT_SYMLINK_FOLLOW) == 0
-                    : file->descriptor >= 0)
+        if (unnamed ? system_name_file(file->descriptor, file->name) : file->descriptor >= 0)
             return true;
         if (errno != EEXIST)
             break;
@@ -40,15 +38,13 @@ static bool name_draft(draft *file, mode_t mode)
     return false;
 }
 
-/* A file without a name leaves nothing behind if the program is killed. Not every file system has
- * them, and naming one needs /proc. */
+/* A file without a name leaves nothing behind if the program is killed. */
 static bool open_draft(draft *file, const char *target, mode_t mode)
 {
     const char *slash = strrchr(target, '/');
     snprintf(file->folder, sizeof file->folder, "%.*s", slash ? (int)(slash - target) + 1 : 2,
              slash ? target : "./");
-    if (access("/proc/self/fd", X_OK) == 0)
-        file->descriptor = open(file->folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
+    file->descriptor = system_open_unnamed(file->folder, mode);
     return file->descriptor >= 0 || name_draft(file, mode);
 }
 

@@ -1,6 +1,6 @@
 #include "patterns/saved_list.h"
 
-#include <endian.h>
+#include "system/libc.h"
 
 enum { VERSION = 1, NUMBER_SIZE = 4, VERSION_AT = 4, FLAGS_AT = 8, COUNT_AT = 12, STARTS_AT = 16 };
 enum { LABELS = 1, EMPTY = 2, TRIM = 4, COMMENTS = 8, INDICATORS = 16, ALL_FLAGS = 31 };
@@ -11,12 +11,12 @@ static uint32_t number_at(const unsigned char *bytes)
 {
     uint32_t number;
     memcpy(&number, bytes, sizeof number);
-    return le32toh(number);
+    return little_endian_32(number);
 }
 
 static void add_number(buffer *out, uint32_t number)
 {
-    uint32_t little = htole32(number);
+    uint32_t little = little_endian_32(number);
     buffer_add(out, &little, sizeof little);
 }
 

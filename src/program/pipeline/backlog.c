@@ -1,7 +1,6 @@
 #include "pipeline/backlog.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
@@ -27,7 +26,7 @@ static int open_temporary(void)
         errno = ENAMETOOLONG;
         return -1;
     }
-    int file = mkostemp(path, O_CLOEXEC);
+    int file = mkstemp(path);
     if (file >= 0)
         unlink(path);
     return file;

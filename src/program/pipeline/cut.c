@@ -8,6 +8,7 @@
 
 #include "pipeline/lines.h"
 #include "pipeline/run.h"
+#include "system/libc.h"
 
 enum {
     ALIGNMENT = 64,     /* the kernel copies fastest between addresses that agree in a cache line */

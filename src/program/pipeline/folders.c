@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 
 #include "input/read/array.h"
+#include "system/calls.h"
 
 struct entered_folder {
     entered_folder *parent;
@@ -120,7 +121,7 @@ static bool visit_entry(file_search *files, const struct dirent *found, found_fi
     *entry = (found_file){.path = files->path, .in_folder = true};
 
     struct stat status = {.st_mode = S_IFREG};
-    if (found->d_type != DT_REG && (follow ? stat : lstat)(files->path, &status) != 0) {
+    if (!system_known_regular(found) && (follow ? stat : lstat)(files->path, &status) != 0) {
         entry->failure = errno;
         return !filtered_out(files->options, found->d_name, false);
     }

@@ -1,5 +1,4 @@
 /* The life of an input: found by the search, opened, exhausted, closed, and freed. */
-#include <fcntl.h>
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,11 +6,9 @@
 #include <unistd.h>
 
 #include "pipeline/run.h"
+#include "system/calls.h"
 
-enum {
-    OPENING_COST = 32 * 1024, /* opening and closing take as long as scanning this many bytes */
-    PIPE_SIZE = 1024 * 1024   /* lets the writer run on while a chunk is being scanned */
-};
+enum { OPENING_COST = 32 * 1024 }; /* opening and closing take as long as scanning this much */
 
 /* The command's state and the name are in the same block. */
 static source *make_input(const pipeline *run, const found_file *entry)
@@ -82,10 +79,8 @@ static bool open_input(const pipeline *run, source *input, const found_file *ent
         return input_fail(&input->error, input->shown.name, 0, "input file is also the output");
     if (file->plain)
         input->shown.plain = file;
-#ifdef F_SETPIPE_SZ
     if (!file->regular)
-        (void)fcntl(file->descriptor, F_SETPIPE_SZ, PIPE_SIZE);
-#endif
+        system_widen_pipe(file->descriptor);
     input->ranged = file->plain && !run->job->cut;
     input->counts_lines = run->job->number_lines || (!file->plain && !run->job->cut);
     input->chunk_size = usual_chunk_size(run, input);

@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "system/libc.h"
+
 /* How often `line_end` occurs. It is vectorised, and also quick for a few bytes. */
 size_t count_line_ends(const uint8_t *text, size_t length, uint8_t line_end);
 

@@ -1,6 +1,5 @@
 #include "commands/compare/trial.h"
 
-#include <endian.h>
 #include <math.h>
 #include <string.h>
 #include <time.h>
@@ -9,6 +8,7 @@
 #include <xxhash.h>
 
 #include "output/progress.h"
+#include "system/libc.h"
 
 enum {
     FIRST_CHECKPOINT = 1024, /* bytes: a second's work for a million repeated searches */
@@ -62,8 +62,8 @@ static bool add_to_digest(void *context, const trawl_match *matches, size_t coun
         uint64_t packed[2 * DIGEST_BATCH];
         size_t used = 0;
         for (; match < end && used < sizeof packed / sizeof *packed; match++) {
-            packed[used++] = htole64(match->start);
-            packed[used++] = htole64((match->end - match->start) << 32 | match->pattern);
+            packed[used++] = little_endian_64(match->start);
+            packed[used++] = little_endian_64((match->end - match->start) << 32 | match->pattern);
         }
         XXH3_64bits_update(scan->digest, packed, used * sizeof *packed);
     }

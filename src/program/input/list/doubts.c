@@ -4,6 +4,7 @@
 #include <utf8proc.h>
 
 #include "input/list/csv.h"
+#include "system/libc.h"
 
 static bool is_ascii_run(const char *bytes, size_t length)
 {

@@ -12,6 +12,8 @@
 #include "input/read/array.h"
 #include "input/read/format.h"
 #include "input/read/wide.h"
+#include "system/calls.h"
+#include "system/libc.h"
 
 enum {
     FIRST_CAPACITY = 1 << 16,
@@ -59,8 +61,7 @@ static bool map_saved(list_file *file, const reader_source *source)
     if (fstat(source->descriptor, &status) != 0)
         return false;
     size_t size = (size_t)source->size;
-    /* The checksum will touch every page, and one call for them all is cheaper than the faults. */
-    void *block = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, source->descriptor, 0);
+    void *block = system_map_whole(source->descriptor, size); /* the checksum reads it all */
     if (block == MAP_FAILED)
         return false;
     file->descriptor = fcntl(source->descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
@@ -68,7 +69,7 @@ static bool map_saved(list_file *file, const reader_source *source)
         munmap(block, size);
         return false;
     }
-    file->written = status.st_mtim;
+    file->written = system_file_times(&status).written;
     file->block = block;
     file->mapped = size;
     file->text = (list_span){block, size};
@@ -187,9 +188,11 @@ bool list_file_load(list_file *file, const char *path, const reader_options *opt
 bool list_file_changed(const list_file *file)
 {
     struct stat now;
-    return file->mapped > 0 && fstat(file->descriptor, &now) == 0 &&
-           ((uint64_t)now.st_size != file->mapped || now.st_mtim.tv_sec != file->written.tv_sec ||
-            now.st_mtim.tv_nsec != file->written.tv_nsec);
+    if (file->mapped == 0 || fstat(file->descriptor, &now) != 0)
+        return false;
+    struct timespec written = system_file_times(&now).written;
+    return (uint64_t)now.st_size != file->mapped || written.tv_sec != file->written.tv_sec ||
+           written.tv_nsec != file->written.tv_nsec;
 }
 
 void list_file_free(list_file *file)

@@ -3,6 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "system/libc.h"
+
 static bool begins_with(const char *at, const char *end, const char *prefix)
 {
     size_t length = strlen(prefix);

@@ -8,6 +8,7 @@
 #include "input/list/indicator.h"
 #include "input/list/repeats.h"
 #include "input/read/array.h"
+#include "system/libc.h"
 
 typedef enum {
     WARNING_ENCODING,

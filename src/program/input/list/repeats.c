@@ -5,6 +5,7 @@
 #include <xxhash.h>
 
 #include "input/read/array.h"
+#include "system/libc.h"
 
 enum { BATCH = 32 }; /* hashes made ahead, so that their slots are fetched side by side */
 

@@ -4,17 +4,15 @@
 
 #include <stdint.h>
 #include <stdlib.h>
-#include <sys/mman.h>
-#include <unistd.h>
+
+#include "system/calls.h"
 
 /* On ordinary pages, a large list spends most of its time in page faults. */
 static inline void prefer_huge_pages(void *block, size_t size)
 {
     enum { WORTH_IT = 4 << 20 };
-    if (!block || size < WORTH_IT)
-        return;
-    size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
-    (void)madvise((char *)block - lead, lead + size, MADV_HUGEPAGE);
+    if (block && size >= WORTH_IT)
+        system_use_huge_pages(block, size);
 }
 
 /* Gives the array with room for `needed` items, at least one, or NULL with the old one kept. */
