@@ -5,6 +5,7 @@
 #include <trawl/base.h>
 #include <trawl/dict.h>
 #include <trawl/dna.h>
+#include <trawl/indicator.h>
 #include <trawl/saved.h>
 #include <trawl/single.h>
 #include <trawl/stream.h>

@@ -18,6 +18,14 @@ static inline size_t max_size(size_t a, size_t b)
     return a > b ? a : b;
 }
 
+static inline size_t power_of_two_from(size_t least)
+{
+    size_t power = 1;
+    while (power < least)
+        power *= 2;
+    return power;
+}
+
 /* Loads put the first byte lowest on every processor. */
 static inline uint32_t load32(const uint8_t *bytes)
 {

@@ -2,11 +2,10 @@
 
 #include <utf8proc.h>
 
-bool trawl_is_letter_or_digit(uint32_t letter)
+bool trawl_is_word_letter(uint32_t letter)
 {
     utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)letter);
-    return (category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO) ||
-           category == UTF8PROC_CATEGORY_ND;
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NL;
 }
 
 static int encoded_length(uint32_t letter)

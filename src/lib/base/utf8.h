@@ -34,6 +34,23 @@ static inline bool is_hex_digit(uint32_t letter)
     return is_ascii_digit(letter) || (letter | 0x20) - 'a' < 6;
 }
 
+static inline unsigned hex_value(uint8_t digit)
+{
+    return (digit & 15U) + 9U * (digit >> 6);
+}
+
+static inline bool is_ascii_alphanumeric(uint32_t letter)
+{
+    return is_ascii_letter(letter) || is_ascii_digit(letter);
+}
+
+/* Whether it can be part of a label of a domain's name. */
+static inline bool is_ascii_label(uint32_t letter)
+{
+    const uint64_t low = 0x03ff200000000000U, high = 0x07fffffe87fffffeU;
+    return letter < 128 && (letter < 64 ? low : high) >> letter % 64 & 1;
+}
+
 static inline uint8_t ascii_lower(uint8_t byte)
 {
     return is_ascii_letter(byte) ? byte | 0x20 : byte;
@@ -58,8 +75,8 @@ static inline size_t utf8_decode(const uint8_t *bytes, size_t length, uint32_t *
     return wanted == 4 && *letter - 0x10000 >= 0x100000 ? 0 : wanted;
 }
 
-/* Whether a code point is in Unicode's categories L or Nd. */
-bool trawl_is_letter_or_digit(uint32_t letter);
+/* Whether a code point is a letter, a mark on one, or a digit: categories L, M, Nd and Nl. */
+bool trawl_is_word_letter(uint32_t letter);
 
 /* The one form that stands for all the cases of a letter that are as long as it is in UTF-8. */
 uint32_t trawl_fold_letter(uint32_t letter);

@@ -33,7 +33,7 @@ static bool is_alphanumeric(const trawl_dict *dict, uint32_t letter)
 {
     if (letter < 0x80)
         return is_ascii_letter(letter) || is_ascii_digit(letter);
-    return !dict->info.raw && trawl_is_letter_or_digit(letter);
+    return !dict->info.raw && trawl_is_word_letter(letter);
 }
 
 static bool is_label_letter(const trawl_dict *dict, uint32_t letter)
@@ -67,6 +67,8 @@ static bool is_line_end(const trawl_dict *dict, const text_view *view, uint64_t 
 
 bool trawl_may_end(const trawl_dict *dict, const text_view *view, uint64_t end)
 {
+    if (dict->info.boundary == TRAWL_BOUNDARY_NONE)
+        return true;
     if (dict->info.boundary == TRAWL_BOUNDARY_LINE)
         return is_line_end(dict, view, end);
     uint32_t after = letter_after(view, end);
@@ -77,6 +79,8 @@ bool trawl_may_end(const trawl_dict *dict, const text_view *view, uint64_t end)
 bool trawl_is_bounded(const trawl_dict *dict, const text_view *view, uint32_t pattern, uint64_t end)
 {
     uint64_t start = end - pattern_length(&dict->tree, pattern);
+    if (dict->info.boundary == TRAWL_BOUNDARY_NONE)
+        return true;
     if (dict->info.boundary == TRAWL_BOUNDARY_LINE)
         return start == 0 || byte_at(view, start - 1) == dict->info.line_end;
     uint32_t before = letter_before(view, start);
