@@ -16,8 +16,9 @@ extern "C" {
 
 typedef struct trawl_dict trawl_dict;
 
-/* What must stand on both sides of a match. The ends of the text always will do. Letters and
- * digits are Unicode's (categories L and Nd) in UTF-8; a byte that is not UTF-8 is neither. */
+/* What must stand on both sides of a match. The ends of the text always will do. Letters, with the
+ * marks on them, and digits are Unicode's (categories L, M, Nd and Nl) in UTF-8; a byte that is not
+ * UTF-8 is neither. */
 typedef enum {
     TRAWL_BOUNDARY_NONE,
     TRAWL_BOUNDARY_WORD, /* no letter, digit or '_' */
@@ -64,12 +65,17 @@ typedef struct {
      * up rows of the table, then the filter; less than the tree needs is TRAWL_OVER_BUDGET. */
     size_t memory_budget;
     const trawl_allocator *allocator;
+    /* An allowlist, or NULL. An occurrence that lies within one of its matches does not count, as
+     * if it lacked its boundary. It must outlive the dictionary, and is not saved with it. */
+    const trawl_dict *except;
+    /* If not NULL, a build sets it to the number of the pattern that it refuses, or SIZE_MAX. */
+    size_t *fault;
 } trawl_options;
 
 #define TRAWL_OPTIONS_INIT                                                                         \
     {                                                                                              \
         sizeof(trawl_options), false, false, '\n', TRAWL_BOUNDARY_NONE, TRAWL_ENGINE_AUTO,         \
-            TRAWL_ISA_AUTO, 0, NULL                                                                \
+            TRAWL_ISA_AUTO, 0, NULL, NULL, NULL                                                    \
     }
 
 /* Compiles `count` patterns, in time and memory linear in their total length. `options` may be
@@ -99,10 +105,22 @@ typedef struct {
     bool ignore_case, raw;
     bool folds_unicode; /* some pattern has a letter beyond ASCII whose case is folded */
     unsigned char line_end;
+    /* No match that a stream has yet to report starts more than this many bytes before the end of
+     * the text so far. It is `longest` + TRAWL_LOOKAHEAD, or more with indicators or an allowlist.
+     */
+    size_t reach;
+    /* International domains that are found only as they are spelled, for want of libidn2. */
+    size_t unconverted_names;
 } trawl_dict_info;
 
 /* The dictionary owns the answer. */
 TRAWL_API const trawl_dict_info *trawl_dict_describe(const trawl_dict *dict);
+
+/* The same at once, but `states` may be 0. */
+TRAWL_API const trawl_dict_info *trawl_dict_outline(const trawl_dict *dict);
+
+/* The length of a pattern, or 0 for a number out of range. */
+TRAWL_API size_t trawl_dict_pattern_length(const trawl_dict *dict, uint32_t pattern);
 
 /* Lower-case names, such as "table" and "avx2"; NULL for a value outside the enumeration. */
 TRAWL_API const char *trawl_engine_name(trawl_engine engine);

@@ -30,7 +30,8 @@ typedef enum {
 
 /* When a feed returns, every match has been reported that ends this many bytes or more before the
  * end of the text so far; with no boundary and no Unicode folding, every match. TRAWL_LONGEST and
- * TRAWL_FIRST wait further, until the longest pattern's length has passed since the start. */
+ * TRAWL_FIRST wait further, until the longest pattern's length has passed since the start.
+ * With indicators or an allowlist, the dictionary's `reach` is the only bound. */
 #define TRAWL_LOOKAHEAD 8
 
 /* Takes 450 to 750 KiB, of which a scan touches part. For each byte of the longest pattern, a
@@ -51,6 +52,10 @@ TRAWL_API trawl_status trawl_stream_finish(trawl_stream *stream);
 /* Feeds the last piece, or the whole text, and finishes. It gives what the feed would, and is
  * quicker than the two calls for short texts. */
 TRAWL_API trawl_status trawl_stream_scan(trawl_stream *stream, const void *text, size_t length);
+
+/* How much of the text so far is settled: no match that is still to be reported starts before this
+ * offset. It never decreases until the stream is finished. Call it between feeds. */
+TRAWL_API uint64_t trawl_stream_settled(const trawl_stream *stream);
 
 /* Drops any matches that were waiting. NULL is allowed. */
 TRAWL_API void trawl_stream_free(trawl_stream *stream);

@@ -92,7 +92,7 @@ static bool letter_or_digit(const problem *task, int letter)
     if (letter < 0 || (letter > 127 && task->options.raw))
         return false;
     const char *category = utf8proc_category_string(letter);
-    return category[0] == 'L' || strcmp(category, "Nd") == 0;
+    return strchr("LM", category[0]) || strcmp(category, "Nd") == 0 || strcmp(category, "Nl") == 0;
 }
 
 static bool fits(const char *expression, const char *text)
@@ -166,7 +166,7 @@ static int by_end(const void *first, const void *second)
     return a->pattern < b->pattern ? -1 : 1;
 }
 
-match_list brute_force(const problem *task)
+static match_list occurrences(const problem *task)
 {
     match_list all = {0};
     bool unicode = !task->options.raw && all_utf8(task);
@@ -187,6 +187,25 @@ match_list brute_force(const problem *task)
     free(text);
     if (all.count > 0)
         qsort(all.matches, all.count, sizeof *all.matches, by_end);
+    return all;
+}
+
+match_list brute_force(const problem *task)
+{
+    problem allowlist = {task->allowed, task->allowed_count, task->text, task->length,
+                         .options = task->options};
+    match_list all = occurrences(task), covers = occurrences(&allowlist);
+    size_t kept = 0;
+    for (size_t i = 0; i < all.count; i++) {
+        bool covered = false;
+        for (size_t k = 0; k < covers.count && !covered; k++)
+            covered = covers.matches[k].start <= all.matches[i].start &&
+                      covers.matches[k].end >= all.matches[i].end;
+        if (!covered)
+            all.matches[kept++] = all.matches[i];
+    }
+    all.count = kept;
+    free(covers.matches);
     return all;
 }
 

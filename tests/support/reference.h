@@ -11,6 +11,8 @@ typedef struct {
     const uint8_t *text;
     size_t length;
     trawl_options options;
+    const trawl_pattern *allowed; /* those of options.except, which has the same options */
+    size_t allowed_count;
 } problem;
 
 typedef struct {

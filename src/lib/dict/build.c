@@ -4,22 +4,35 @@
 #include "dict/indicator.h"
 #include "dict/plan.h"
 
-static trawl_status check_patterns(const trawl_pattern *patterns, size_t count, size_t *total)
+static trawl_status check_pattern(trawl_pattern pattern, size_t total)
 {
+    if (pattern.length == 0)
+        return TRAWL_EMPTY_PATTERN;
+    if (!pattern.bytes)
+        return TRAWL_INVALID_ARGUMENT;
+    return pattern.length > TRAWL_MAX_PATTERN_LENGTH || total > TRAWL_MAX_TOTAL_LENGTH
+               ? TRAWL_TOO_LARGE
+               : TRAWL_OK;
+}
+
+static trawl_status check_patterns(const trawl_pattern *patterns, size_t count, size_t *total,
+                                   size_t *fault)
+{
+    if (fault)
+        *fault = SIZE_MAX;
     if (count > TRAWL_MAX_PATTERNS)
         return TRAWL_TOO_LARGE;
     if (!patterns && count > 0)
         return TRAWL_INVALID_ARGUMENT;
-    *total = 0;
+    size_t sum = 0;
     for (size_t i = 0; i < count; i++) {
-        if (patterns[i].length == 0)
-            return TRAWL_EMPTY_PATTERN;
-        if (!patterns[i].bytes)
-            return TRAWL_INVALID_ARGUMENT;
-        *total += patterns[i].length;
-        if (patterns[i].length > TRAWL_MAX_PATTERN_LENGTH || *total > TRAWL_MAX_TOTAL_LENGTH)
-            return TRAWL_TOO_LARGE;
+        trawl_status status = check_pattern(patterns[i], sum += patterns[i].length);
+        if (status != TRAWL_OK && fault)
+            *fault = i;
+        if (status != TRAWL_OK)
+            return status;
     }
+    *total = sum;
     return TRAWL_OK;
 }
 
@@ -88,7 +101,7 @@ static trawl_status build_saved_parts(trawl_dict *dict, const trawl_pattern *pat
                                       const trawl_options *options)
 {
     size_t total;
-    trawl_status status = check_patterns(patterns, count, &total);
+    trawl_status status = check_patterns(patterns, count, &total, options->fault);
     if (status != TRAWL_OK)
         return status;
     if (!options->ignore_case)

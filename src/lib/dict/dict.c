@@ -1,21 +1,24 @@
 /* The life of a dictionary, whether it is built or loaded, and what can be asked of it. */
 #include "dict/dict.h"
 
+#include <trawl/stream.h>
+
 #include "base/cpu.h"
 #include "base/memory.h"
 #include "dict/plan.h"
 
-/* A later release's options will do, so long as they ask for nothing that this one lacks. */
+/* Any release's options will do, so long as they ask for nothing that this one lacks. */
 static trawl_status read_options(const trawl_options *given, trawl_options *options)
 {
     *options = (trawl_options)TRAWL_OPTIONS_INIT;
     if (given) {
-        if (given->size < sizeof *options)
+        if (given->size < offsetof(trawl_options, except)) /* that of release 1.0 */
             return TRAWL_INVALID_ARGUMENT;
         for (size_t at = sizeof *options; at < given->size; at++)
             if (((const uint8_t *)given)[at] != 0)
                 return TRAWL_UNSUPPORTED;
-        *options = *given;
+        memcpy(options, given, min_size(given->size, sizeof *options));
+        options->size = sizeof *options;
     }
     const trawl_allocator *allocator = options->allocator;
     if ((unsigned)options->boundary > TRAWL_BOUNDARY_INDICATOR ||
@@ -37,6 +40,7 @@ trawl_status trawl_dict_begin(const trawl_options *given, trawl_options *options
         return TRAWL_NO_MEMORY;
     dict->allocator = trawl_keep_allocator(options->allocator);
     dict->adapts = options->engine == TRAWL_ENGINE_AUTO;
+    dict->except = options->except;
     *out = dict;
     return TRAWL_OK;
 }
@@ -56,6 +60,7 @@ trawl_status trawl_dict_complete(trawl_dict *dict, const trawl_options *options)
     if (!trawl_table_fill(&dict->table, tree, trawl_plan_table(dict, options), &dict->allocator))
         return TRAWL_NO_MEMORY;
 
+    dict->longest_match = tree->longest;
     dict->info = (trawl_dict_info){
         .patterns = tree->pattern_count,
         .shortest = tree->shortest,
@@ -70,6 +75,8 @@ trawl_status trawl_dict_complete(trawl_dict *dict, const trawl_options *options)
         .raw = options->raw,
         .folds_unicode = dict->fold.word_count > 0,
         .line_end = options->line_end,
+        .reach =
+            dict->longest_match + TRAWL_LOOKAHEAD + (dict->except ? dict->except->info.reach : 0),
     };
     return TRAWL_OK;
 }
@@ -115,6 +122,16 @@ void trawl_dict_free(trawl_dict *dict)
 const trawl_dict_info *trawl_dict_describe(const trawl_dict *dict)
 {
     return &dict->info;
+}
+
+const trawl_dict_info *trawl_dict_outline(const trawl_dict *dict)
+{
+    return &dict->info;
+}
+
+size_t trawl_dict_pattern_length(const trawl_dict *dict, uint32_t pattern)
+{
+    return pattern < dict->info.patterns ? pattern_length(&dict->tree, pattern) : 0;
 }
 
 const char *trawl_engine_name(trawl_engine engine)

@@ -11,6 +11,8 @@ struct trawl_dict {
     trawl_dict_info info;
     trawl_allocator allocator;
     bool adapts; /* no engine was forced */
+    const trawl_dict *except;
+    size_t longest_match;
 
     /* These are saved. In a loaded dictionary they point into the saved bytes. */
     prefix_tree tree;

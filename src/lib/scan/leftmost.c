@@ -15,7 +15,7 @@ void trawl_settle_leftmost(reporter *report, uint64_t offset)
 {
     for (; report->first_chosen != report->chosen_end; report->first_chosen++) {
         const trawl_match *match = chosen_at(report, report->first_chosen);
-        if (match->start + report->dict->tree.longest > offset)
+        if (match->start + report->dict->longest_match > offset)
             break;
         report->settled_end = match->end;
         emit(report, *match);

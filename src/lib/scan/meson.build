@@ -1,5 +1,6 @@
-library_sources += files('boundary.c', 'count.c', 'finder.c', 'lanes.c', 'leftmost.c', 'portable.c',
-                         'reporter.c', 'route.c', 'stages.c', 'step.c', 'stream.c', 'windows.c')
+library_sources += files('allowlist.c', 'boundary.c', 'count.c', 'finder.c', 'lanes.c',
+                         'leftmost.c', 'portable.c', 'reporter.c', 'route.c', 'stages.c', 'step.c',
+                         'stream.c', 'windows.c')
 
 # Only these files are compiled for more than the baseline processor.
 avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']

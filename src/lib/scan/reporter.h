@@ -5,6 +5,7 @@
 
 #include <trawl/stream.h>
 
+#include "scan/allowlist.h"
 #include "scan/boundary.h"
 
 enum {
@@ -39,6 +40,8 @@ typedef struct {
     trawl_match_fn *on_match;
     void *context;
     bool stopped;
+    bool bounded; /* there is a boundary or an allowlist, so each occurrence must be judged */
+    allowlist allowed;
 
     /* For TRAWL_EACH_LINE and for counting: the offset just past the line of the last match, or
      * UINT64_MAX until that line has ended. */
@@ -96,7 +99,7 @@ static inline uint32_t next_output(const reporter *report, uint32_t pattern)
 
 static inline bool has_boundary(const reporter *report)
 {
-    return report->dict->info.boundary != TRAWL_BOUNDARY_NONE;
+    return report->bounded;
 }
 
 static inline bool may_end(const reporter *report, uint64_t end)
@@ -104,11 +107,21 @@ static inline bool may_end(const reporter *report, uint64_t end)
     return !has_boundary(report) || trawl_may_end(report->dict, &report->view, end);
 }
 
+static inline bool is_allowed(const reporter *report, uint64_t start, uint64_t end)
+{
+    return report->allowed.stream && trawl_allowlist_covers(&report->allowed, start, end);
+}
+
+static inline bool stands(const reporter *report, uint32_t pattern, uint64_t end)
+{
+    return trawl_is_bounded(report->dict, &report->view, pattern, end) &&
+           !is_allowed(report, match_of(report, pattern, end).start, end);
+}
+
 /* The first output from `pattern` on that has its boundary, or TRAWL_NONE. */
 static inline uint32_t first_bounded(const reporter *report, uint32_t pattern, uint64_t end)
 {
-    while (has_boundary(report) && pattern != TRAWL_NONE &&
-           !trawl_is_bounded(report->dict, &report->view, pattern, end))
+    while (has_boundary(report) && pattern != TRAWL_NONE && !stands(report, pattern, end))
         pattern = next_output(report, pattern);
     return pattern;
 }

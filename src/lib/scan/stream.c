@@ -5,35 +5,18 @@
 #include "scan/finder.h"
 #include "scan/reporter.h"
 
-_Static_assert(BOUNDARY_SIGHT <= TRAWL_LOOKAHEAD && UTF8_LONGEST <= TRAWL_LOOKAHEAD,
+_Static_assert(BOUNDARY_SIGHT + UTF8_LONGEST - 1 <= TRAWL_LOOKAHEAD,
                "stream.h promises that no match waits longer");
 
 enum { FOLD_SIZE = 4 * BLOCK_SIZE };
 
 struct trawl_stream {
-    uint64_t scanned; /* the offset of the automaton's next byte */
-
-    /* Hits too near the end of a feed for their boundaries to be known. */
-    size_t waiting_count;
-    uint64_t waiting_ends[BOUNDARY_SIGHT];
-    uint32_t waiting_patterns[BOUNDARY_SIGHT];
-
-    /* A copy of the text, if letters beyond ASCII are folded. Between feeds it holds the start
-     * of a letter that was cut. */
-    uint8_t *folded;
-    size_t folded_count;
-
+    uint64_t scanned; /* every match that ends by this offset has gone to the reporter */
+    size_t sight;     /* how far past its end a match may have to be looked at */
+    uint8_t *folded;  /* a copy of some text, if letters beyond ASCII are folded */
     reporter report;
     finder find;
 };
-
-static size_t power_of_two_from(size_t least)
-{
-    size_t power = 1;
-    while (power < least)
-        power *= 2;
-    return power;
-}
 
 static bool allocate_parts(trawl_stream *stream, bool counting)
 {
@@ -42,8 +25,12 @@ static bool allocate_parts(trawl_stream *stream, bool counting)
     const trawl_allocator *allocator = &report->dict->allocator;
     if (info->folds_unicode && !(stream->folded = trawl_allocate(allocator, FOLD_SIZE, 1)))
         return false;
+    if (report->dict->except &&
+        !trawl_allowlist_open(&report->allowed, report->dict->except, allocator))
+        return false;
+    stream->sight = (info->boundary ? BOUNDARY_SIGHT : 0) + report->allowed.reach;
     if (has_boundary(report) || info->folds_unicode) {
-        size_t size = power_of_two_from(info->longest + 2 * TRAWL_LOOKAHEAD);
+        size_t size = power_of_two_from(info->reach + TRAWL_LOOKAHEAD);
         report->view.history_size = size;
         if (!(report->view.history = trawl_allocate(allocator, size, 1)))
             return false;
@@ -71,6 +58,7 @@ static trawl_status open_stream(const trawl_dict *dict, trawl_mode mode, trawl_m
     memset(stream, 0, offsetof(trawl_stream, find)); /* most of the finder is never touched */
     stream->report.dict = dict;
     stream->report.mode = mode;
+    stream->report.bounded = dict->info.boundary != TRAWL_BOUNDARY_NONE || dict->except;
     stream->report.on_match = on_match;
     stream->report.context = context;
     trawl_finder_open(&stream->find, dict);
@@ -104,6 +92,7 @@ void trawl_stream_free(trawl_stream *stream)
     if (!stream)
         return;
     const trawl_allocator *allocator = &stream->report.dict->allocator;
+    trawl_allowlist_close(&stream->report.allowed, allocator);
     trawl_release(allocator, stream->folded);
     trawl_release(allocator, stream->report.view.history);
     trawl_release(allocator, stream->report.chosen);
@@ -112,69 +101,46 @@ void trawl_stream_free(trawl_stream *stream)
     trawl_release(allocator, stream);
 }
 
-/* Hits that end at or before this offset can be judged now. */
-static uint64_t judged_end(const reporter *report, bool final)
+/* The automaton stops short of the end of a feed, until enough has come to judge its hits. */
+static uint64_t judged_end(const trawl_stream *stream, bool final)
 {
-    uint64_t end = report->view.end, sight = has_boundary(report) && !final ? BOUNDARY_SIGHT : 0;
-    return end > sight ? end - sight : 0;
+    uint64_t end = stream->report.view.end;
+    return final ? end : end > stream->sight ? end - stream->sight : 0;
 }
 
-static void report_waiting(trawl_stream *stream, bool final)
-{
-    static const uint16_t place = 0;
-    size_t kept = 0;
-    for (size_t i = 0; i < stream->waiting_count; i++) {
-        uint64_t end = stream->waiting_ends[i];
-        uint32_t pattern = stream->waiting_patterns[i];
-        if (end <= judged_end(&stream->report, final)) {
-            trawl_report_hits(&stream->report, (hit_list){end - 1, &place, &pattern, 1});
-        } else {
-            stream->waiting_ends[kept] = end;
-            stream->waiting_patterns[kept++] = pattern;
-        }
-    }
-    stream->waiting_count = kept;
-}
-
-static void report_block(trawl_stream *stream, bool final)
+static void report_block(trawl_stream *stream)
 {
     finder *find = &stream->find;
     uint32_t *patterns = find->hit_states;       /* each state gives way to its first output */
     for (size_t i = 0; i < find->hit_count; i++) /* in a loop of its own, cache misses overlap */
         patterns[i] = first_output(find->dict, find->hit_states[i]);
-
-    hit_list hits = {stream->scanned, find->hit_places, patterns, find->hit_count};
-    uint64_t judged = judged_end(&stream->report, final);
-    while (hits.count > 0 && hit_end(hits, hits.count - 1) > judged)
-        hits.count--;
-    for (size_t i = hits.count; i < find->hit_count; i++) {
-        stream->waiting_ends[stream->waiting_count] = hit_end(hits, i);
-        stream->waiting_patterns[stream->waiting_count++] = patterns[i];
-    }
-    trawl_report_hits(&stream->report, hits);
+    trawl_report_hits(&stream->report,
+                      (hit_list){stream->scanned, find->hit_places, patterns, find->hit_count});
     trawl_deliver(&stream->report);
 }
 
-/* Runs the automaton over part of a feed, already folded. `last` says that the feed ends with this
- * part, and `final` that the text ends with the feed. */
-static void scan_folded(trawl_stream *stream, const uint8_t *text, size_t length, bool last,
-                        bool final)
+/* Runs the automaton over the next piece, already folded. `final` says that the text ends with the
+ * feed. */
+static void scan_piece(trawl_stream *stream, text_piece piece, bool final)
 {
     reporter *report = &stream->report;
-    while (length > 0 && !report->stopped) {
+    bool last = final && stream->scanned + piece.length == report->view.end;
+    while (piece.length > 0 && !report->stopped) {
         size_t done;
         if (report->mode == TRAWL_EACH_LINE && report->next_line > stream->scanned) {
             uint64_t rest_of_line = report->next_line - stream->scanned;
-            done = rest_of_line < length ? (size_t)rest_of_line : length;
+            done = rest_of_line < piece.length ? (size_t)rest_of_line : piece.length;
             stream->find.state = report->dict->table.root;
+            stream->find.hit_count = 0;
         } else {
-            done = trawl_find_hits(&stream->find, text, length, last && final);
-            if (stream->find.hit_count > 0)
-                report_block(stream, final);
+            done = trawl_find_hits(&stream->find, piece.bytes, piece.length, last);
         }
+        if (report->allowed.stream)
+            trawl_allowlist_advance(&report->allowed, &report->view, stream->scanned + done, final);
+        if (stream->find.hit_count > 0)
+            report_block(stream);
         stream->scanned += done;
-        text += done;
-        length -= done;
+        piece = (text_piece){piece.bytes + done, piece.length - done};
     }
 }
 
@@ -187,22 +153,16 @@ static size_t cut_letter_length(const uint8_t *text, size_t length)
     return 0;
 }
 
-static void fold_and_scan(trawl_stream *stream, const uint8_t *text, size_t length, bool final)
+/* It is empty if only a part of a letter is left. */
+static text_piece folded_piece(trawl_stream *stream, uint64_t limit, bool final)
 {
-    uint8_t *folded = stream->folded;
-    size_t at = 0;
-    do {
-        size_t part = min_size(length - at, FOLD_SIZE - stream->folded_count);
-        if (part > 0)
-            memcpy(folded + stream->folded_count, text + at, part);
-        at += part;
-        size_t count = stream->folded_count + part;
-        stream->folded_count = final && at == length ? 0 : cut_letter_length(folded, count);
-        count -= stream->folded_count;
-        trawl_fold_text(&stream->report.dict->fold, folded, count);
-        scan_folded(stream, folded, count, at == length, final);
-        memmove(folded, folded + count, stream->folded_count);
-    } while (at < length && !stream->report.stopped);
+    uint64_t end = limit - stream->scanned > FOLD_SIZE ? stream->scanned + FOLD_SIZE : limit;
+    size_t length = (size_t)(end - stream->scanned);
+    copy_text(&stream->report.view, stream->scanned, end, stream->folded);
+    if (!final || end < limit)
+        length -= cut_letter_length(stream->folded, length);
+    trawl_fold_text(&stream->report.dict->fold, stream->folded, length);
+    return (text_piece){stream->folded, length};
 }
 
 static void take_feed(trawl_stream *stream, const uint8_t *text, size_t length, bool final)
@@ -212,17 +172,15 @@ static void take_feed(trawl_stream *stream, const uint8_t *text, size_t length, 
     report->view.end += length;
     if (report->next_line == UINT64_MAX)
         seek_next_line(report, report->view.start);
-    report_waiting(stream, final);
-    if (stream->folded)
-        fold_and_scan(stream, text, length, final);
-    else
-        scan_folded(stream, text, length, true, final);
-
-    if (report->chosen) {
-        uint64_t judged = judged_end(report, final);
-        uint64_t known = judged < stream->scanned ? judged : stream->scanned;
-        trawl_settle_leftmost(report, final ? UINT64_MAX : known);
+    for (uint64_t limit = judged_end(stream, final); stream->scanned < limit && !report->stopped;) {
+        text_piece piece = stream->folded ? folded_piece(stream, limit, final)
+                                          : piece_of(&report->view, stream->scanned, limit);
+        if (piece.length == 0)
+            break;
+        scan_piece(stream, piece, final);
     }
+    if (report->chosen)
+        trawl_settle_leftmost(report, final ? UINT64_MAX : stream->scanned);
     if (report->batch_count > 0)
         trawl_deliver(report);
     if (!final)
@@ -233,12 +191,13 @@ static void begin_text(trawl_stream *stream)
 {
     reporter *report = &stream->report;
     stream->scanned = 0;
-    stream->waiting_count = stream->folded_count = 0;
     stream->find.state = report->dict->table.root;
     report->view.start = report->view.end = 0;
     report->next_line = report->settled_end = 0;
     report->first_chosen = report->chosen_end = 0;
     report->stopped = false;
+    if (report->allowed.stream)
+        trawl_allowlist_restart(&report->allowed);
 }
 
 static trawl_status feed(trawl_stream *stream, const void *text, size_t length, bool final)
@@ -267,6 +226,14 @@ trawl_status trawl_stream_finish(trawl_stream *stream)
 {
     trawl_status status = feed(stream, NULL, 0, true);
     return status == TRAWL_STOPPED ? TRAWL_OK : status;
+}
+
+uint64_t trawl_stream_settled(const trawl_stream *stream)
+{
+    const reporter *report = &stream->report;
+    uint64_t longest = max_size(report->dict->longest_match, 1), next_end = stream->scanned + 1;
+    uint64_t earliest = next_end > longest ? next_end - longest : 0;
+    return earliest > report->settled_end ? earliest : report->settled_end;
 }
 
 trawl_status trawl_stream_add_counts(const trawl_stream *stream, trawl_count *counts)

@@ -18,6 +18,29 @@ static inline uint8_t byte_at(const text_view *view, uint64_t offset)
                                  : view->history[offset & (view->history_size - 1)];
 }
 
+typedef struct {
+    const uint8_t *bytes;
+    size_t length;
+} text_piece;
+
+/* As much of the text [from, to) as lies in one place. */
+static inline text_piece piece_of(const text_view *view, uint64_t from, uint64_t to)
+{
+    if (from >= view->start)
+        return (text_piece){view->feed + (from - view->start), (size_t)(to - from)};
+    size_t place = (size_t)from & (view->history_size - 1);
+    size_t length = (size_t)((to < view->start ? to : view->start) - from);
+    return (text_piece){view->history + place, min_size(length, view->history_size - place)};
+}
+
+static inline void copy_text(const text_view *view, uint64_t from, uint64_t to, uint8_t *copy)
+{
+    for (text_piece piece; from < to; from += piece.length, copy += piece.length) {
+        piece = piece_of(view, from, to);
+        memcpy(copy, piece.bytes, piece.length);
+    }
+}
+
 /* The first offset from `from` on that holds `byte`, or the end. */
 static inline uint64_t find_byte(const text_view *view, uint64_t from, uint8_t byte)
 {

@@ -114,7 +114,7 @@ static bool open_patterns(text_run *run, const arguments *given, pattern_request
     run->line_end = options->line_end;
     run->skips_mark = !options->raw && options->boundary == TRAWL_BOUNDARY_LINE;
     if (run->patterns.dict)
-        run->reach = trawl_dict_describe(run->patterns.dict)->longest + TRAWL_LOOKAHEAD;
+        run->reach = trawl_dict_outline(run->patterns.dict)->reach;
     return true;
 }
 

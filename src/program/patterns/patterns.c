@@ -120,7 +120,7 @@ static bool load(pattern_set *set, const pattern_settings *settings)
     if (budget > 0 && trawl_dict_memory(set->dict) > budget)
         return refuse_dictionary(set, TRAWL_OVER_BUDGET);
 
-    const trawl_dict_info *info = trawl_dict_describe(set->dict);
+    const trawl_dict_info *info = trawl_dict_outline(set->dict);
     size_t length;
     const void *attached = trawl_dict_attachment(set->dict, &length);
     status = saved_list_open(&set->saved, attached, length, info->patterns);

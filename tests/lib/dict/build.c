@@ -59,6 +59,29 @@ TEST(bad_patterns_are_refused)
     assert_int_equal(trawl_dict_memory(NULL), 0);
 }
 
+TEST(a_failed_build_names_the_pattern_and_a_whole_one_knows_their_lengths)
+{
+    size_t fault = 7;
+    trawl_options options = TRAWL_OPTIONS_INIT;
+    options.fault = &fault;
+    assert_int_equal(status_of((trawl_pattern[]){{"a", 1}, {"", 0}}, 2, &options),
+                     TRAWL_EMPTY_PATTERN);
+    assert_int_equal(fault, 1);
+    trawl_dict *dict = dict_of("he|hers", &options);
+    assert_int_equal(fault, SIZE_MAX);
+    for (uint32_t pattern = 0; pattern < 3; pattern++)
+        assert_int_equal(trawl_dict_pattern_length(dict, pattern), "\2\4"[pattern]);
+    trawl_dict_free(dict);
+}
+
+TEST(the_fields_that_an_earlier_release_lacks_are_not_read)
+{
+    trawl_options options = TRAWL_OPTIONS_INIT;
+    options.size = offsetof(trawl_options, except);
+    memset(&options.except, 0xff, sizeof options - options.size);
+    assert_int_equal(status_of(&(trawl_pattern){"a", 1}, 1, &options), TRAWL_OK);
+}
+
 /* The lengths here are lies, so a build that read the bytes would crash. */
 TEST(input_past_a_limit_is_refused_unread)
 {
@@ -163,7 +186,8 @@ TEST(a_shrinking_budget_gives_up_rows_then_the_filter_then_fails)
 {
     enum { COUNT = 300 };
     trawl_pattern *patterns = random_digests(COUNT);
-    problem task = {patterns, COUNT, patterns[0].bytes, 40 * DIGEST_LENGTH, TRAWL_OPTIONS_INIT};
+    problem task = {patterns, COUNT, patterns[0].bytes, 40 * DIGEST_LENGTH,
+                    .options = TRAWL_OPTIONS_INIT};
     match_list all = brute_force(&task);
     assert_int_equal(all.count, 40);
     bool complete = false, partial = false, unfiltered = false;
@@ -230,6 +254,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_fallback_is_the_longest_suffix_in_the_tree),
         cmocka_unit_test(bad_patterns_are_refused),
+        cmocka_unit_test(a_failed_build_names_the_pattern_and_a_whole_one_knows_their_lengths),
+        cmocka_unit_test(the_fields_that_an_earlier_release_lacks_are_not_read),
         cmocka_unit_test(input_past_a_limit_is_refused_unread),
         cmocka_unit_test(bad_options_are_refused),
         cmocka_unit_test(options_from_a_later_release_do_while_they_ask_nothing_new),

@@ -49,7 +49,7 @@ TEST(options_and_attachment_come_back)
 
     trawl_pattern patterns[MOST_LISTED];
     problem task = {patterns, split_list(list, patterns), (const uint8_t *)text, strlen(text),
-                    TRAWL_OPTIONS_INIT};
+                    .options = TRAWL_OPTIONS_INIT};
     task.options.ignore_case = true;
     task.options.line_end = ';';
     task.options.boundary = TRAWL_BOUNDARY_INDICATOR;
@@ -167,7 +167,8 @@ TEST(a_reach_of_nothing_still_makes_a_window)
     repair_checksum(saved);
 
     dict = load(saved, &options);
-    problem task = {&(trawl_pattern){"a", 1}, 1, (const uint8_t *)run, sizeof run, options};
+    problem task = {&(trawl_pattern){"a", 1}, 1, (const uint8_t *)run, sizeof run,
+                    .options = options};
     match_list all = brute_force(&task);
     assert_true(dict_agrees(dict, &task, all, UNCUT));
     trawl_dict_free(dict);

@@ -10,7 +10,7 @@ static void check_at_every_cut(const char *list, const char *text, trawl_boundar
 {
     trawl_pattern patterns[MOST_LISTED];
     problem task = {patterns, split_list(list, patterns), (const uint8_t *)text, strlen(text),
-                    TRAWL_OPTIONS_INIT};
+                    .options = TRAWL_OPTIONS_INIT};
     task.options.boundary = boundary;
     trawl_dict *dict = dict_of(list, &task.options);
     match_list all = brute_force(&task);
@@ -70,7 +70,8 @@ TEST(the_densest_hits_and_windows_fit)
     static const char list[] = "a|aaaaaaaa";
     static uint8_t text[17000];
     trawl_pattern patterns[MOST_LISTED];
-    problem task = {patterns, split_list(list, patterns), text, sizeof text, TRAWL_OPTIONS_INIT};
+    problem task = {patterns, split_list(list, patterns), text, sizeof text,
+                    .options = TRAWL_OPTIONS_INIT};
     memset(text, 'a', sizeof text);
     check_filters(list, &task);
 

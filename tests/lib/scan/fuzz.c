@@ -42,7 +42,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static trawl_pattern patterns[MOST_PATTERNS];
     static uint8_t text[LONGEST_TEXT];
     problem task = {patterns, split_patterns(data + CHOICES, mark - data - CHOICES, patterns), text,
-                    0, options_from(data)};
+                    0, .options = options_from(data)};
 
     /* The text may be repeated, so that a short input fills lanes and blocks. */
     size_t unit = data + size - mark - 1, copies = data[5] < 224 ? 1 : (data[5] - 223U) * 16;

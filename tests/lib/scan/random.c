@@ -136,6 +136,18 @@ static void check_every_engine(problem task, uint64_t *seed)
     free(all.matches);
 }
 
+/* The last quarter of the patterns become the allowlist of the others. */
+static trawl_dict *split_off_allowlist(problem *task)
+{
+    problem last = *task;
+    task->allowed_count = last.count = task->count / 4;
+    task->count -= last.count;
+    task->allowed = last.patterns += task->count;
+    trawl_dict *allowlist = build(&last);
+    task->options.except = allowlist;
+    return allowlist;
+}
+
 static void check_recipe(recipe kind, uint64_t seed)
 {
     for (size_t round = 0; round < kind.rounds; round++) {
@@ -144,7 +156,7 @@ static void check_recipe(recipe kind, uint64_t seed)
         trawl_pattern *patterns = malloc(count * sizeof *patterns);
         uint8_t *room = malloc(count * (kind.fewest_pieces + 2 * kind.most_pieces) * LONGEST_PIECE);
         uint8_t *text = malloc(length + 2 * LONGEST_PIECE);
-        problem task = {patterns, count, text, length, TRAWL_OPTIONS_INIT};
+        problem task = {patterns, count, text, length, .options = TRAWL_OPTIONS_INIT};
         task.options.ignore_case = kind.ignore_case;
         task.options.raw = random_below(&seed, 5) == 0;
         task.options.line_end = random_below(&seed, 5) == 0 ? ' ' : '\n';
@@ -152,7 +164,9 @@ static void check_recipe(recipe kind, uint64_t seed)
             task.options.boundary = (trawl_boundary)(1 + random_below(&seed, 3));
         make_patterns(&kind, &seed, patterns, count, room);
         make_text(&kind, &seed, &task, text);
+        trawl_dict *allowlist = round % 5 == 3 ? split_off_allowlist(&task) : NULL;
         check_every_engine(task, &seed);
+        trawl_dict_free(allowlist);
         free(patterns);
         free(room);
         free(text);
@@ -185,7 +199,7 @@ TEST(nested_patterns_out_of_step_with_the_text)
         for (size_t i = 0; i < 3; i++)
             patterns[random_below(&seed, COUNT)] =
                 (trawl_pattern){text, period * (1 + random_below(&seed, 1 + i * i))};
-        problem task = {patterns, COUNT, text, LENGTH, TRAWL_OPTIONS_INIT};
+        problem task = {patterns, COUNT, text, LENGTH, .options = TRAWL_OPTIONS_INIT};
         task.options.boundary = round % 4 == 3 ? TRAWL_BOUNDARY_WORD : TRAWL_BOUNDARY_NONE;
         match_list all = brute_force(&task);
         check_one_engine(task, all, &seed);
@@ -226,7 +240,8 @@ TEST(unicode_case)
 
 TEST(boundaries)
 {
-    const char *words = "a|b|_| |-|\n|\r\n|\r|é|٣|—|𐐀|\xc3|\x80|\xed\xa0\x80|\xf4\x90\x80\x80";
+    const char *words =
+        "a|b|_| |-|\n|\r\n|\r|é|٣|ा|\xcc\x81|Ⅳ|²|—|𐐀|\xc3|\x80|\xed\xa0\x80|\xf4\x90\x80\x80";
     check_recipe((recipe){words, 20, 1, 3, 4000, 48, false, true}, 13);
     const char *indicators = "1.2.3.4|1|.|.|:|::1|a::|f|g|ab.cd|-|_| | |\n|é|.𐐀|1234.";
     check_recipe((recipe){indicators, 30, 1, 2, 4000, 64, false, true}, 14);

@@ -85,7 +85,7 @@ TEST(every_route_finds_the_same_hits)
         for (size_t i = 0; i < COUNT; i++)
             patterns[i] = (trawl_pattern){text + random_below(&seed, LENGTH - 3000),
                                           4 + random_below(&seed, i % 30 ? 30 : 3000)};
-        problem task = {patterns, COUNT, text, LENGTH, TRAWL_OPTIONS_INIT};
+        problem task = {patterns, COUNT, text, LENGTH, .options = TRAWL_OPTIONS_INIT};
         task.options.memory_budget = round % 2 ? 400000 : 0;
         match_list all = brute_force(&task), ends = select_matches(&task, all, TRAWL_EACH_END);
         trawl_dict *dict;

@@ -83,6 +83,30 @@ TEST(a_match_waits_no_longer_than_promised)
     }
 }
 
+TEST(no_match_starts_in_the_settled_text_which_is_within_reach)
+{
+    static const char text[] = "a b a b c b c 10.0.0.1 a b c a b\nb c 010.000.000.001 b c";
+    trawl_options options = TRAWL_OPTIONS_INIT;
+    for (int round = 0; round < 4 * MODE_COUNT; round++) {
+        options.boundary = (trawl_boundary)(round % 4);
+        trawl_dict *dict = dict_of("a b|b|a b c|b c|10.0.0.1", &options);
+        match_list found = {0};
+        trawl_stream *stream = open_collecting(dict, (trawl_mode)(round / 4), &found);
+        for (size_t at = 0; at < 100 * sizeof text; at++) {
+            uint64_t settled = trawl_stream_settled(stream);
+            assert_true(settled <= at && at - settled <= trawl_dict_outline(dict)->reach);
+            found.count = 0;
+            assert_int_equal(trawl_stream_feed(stream, &text[at % sizeof text], 1), TRAWL_OK);
+            assert_true(trawl_stream_settled(stream) >= settled);
+            for (size_t i = 0; i < found.count; i++)
+                assert_true(found.matches[i].start >= settled);
+        }
+        trawl_stream_free(stream);
+        trawl_dict_free(dict);
+        free(found.matches);
+    }
+}
+
 TEST(offsets_pass_four_gibibytes)
 {
     enum { PIECE = 1 << 18, PIECES = 1 << 14 };
@@ -241,6 +265,7 @@ int main(void)
         cmocka_unit_test(bad_arguments_are_refused),
         cmocka_unit_test(a_stopped_stream_is_silent_until_it_is_finished),
         cmocka_unit_test(a_match_waits_no_longer_than_promised),
+        cmocka_unit_test(no_match_starts_in_the_settled_text_which_is_within_reach),
         cmocka_unit_test(offsets_pass_four_gibibytes),
         cmocka_unit_test(a_stream_allocates_only_when_opened),
         cmocka_unit_test(a_stream_is_as_small_as_promised),

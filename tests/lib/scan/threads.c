@@ -30,7 +30,8 @@ TEST(threads_share_a_dictionary)
     for (size_t at = 0; at < sizeof text; at += 2)
         memcpy(text + at, &"abAB\na Éb "[2 * random_below(&seed, 5)], 2);
     trawl_pattern patterns[MOST_LISTED];
-    problem task = {patterns, split_list(list, patterns), text, sizeof text, TRAWL_OPTIONS_INIT};
+    problem task = {patterns, split_list(list, patterns), text, sizeof text,
+                    .options = TRAWL_OPTIONS_INIT};
     task.options.ignore_case = true;
     task.options.boundary = TRAWL_BOUNDARY_WORD;
     trawl_dict *dict = dict_of(list, &task.options);
