@@ -19,10 +19,15 @@ typedef struct {
     size_t width;
 } header_row;
 
+bool list_is_column_number(const char *choice)
+{
+    return choice[strspn(choice, "0123456789")] == '\0';
+}
+
 static bool parse_column(const char *text, wanted_column *column, input_error *error)
 {
     *column = (wanted_column){text, LIST_NO_COLUMN};
-    if (!text || text[strspn(text, "0123456789")] != '\0')
+    if (!text || !list_is_column_number(text))
         return true;
     unsigned long number = strtoul(text, NULL, 10);
     if (number < 1 || number > LIST_MAX_COLUMNS)
@@ -54,6 +59,16 @@ static bool is_named(list_span cell, const char *name)
             return false;
     }
     return cell.length == wanted.length;
+}
+
+size_t list_chosen_column(const list_table *table, const char *choice)
+{
+    if (list_is_column_number(choice))
+        return (size_t)strtoull(choice, NULL, 10) - 1;
+    for (size_t column = 0; column < table->count; column++)
+        if (list_cell(table, column).length > 0 && is_named(table->cells[column], choice))
+            return column;
+    return LIST_NO_COLUMN;
 }
 
 /* Threat feeds keep their header in a comment: `# "first_seen","url"`. */
@@ -117,12 +132,11 @@ static bool fail_for_header(const list_table *table, const wanted_column wanted[
                             input_error *error)
 {
     enum { ROWS_CONSIDERED = 32, LONGEST_QUOTE = 200 };
-    list_table rows = *table;
+    list_table rows = list_table_look(table);
     list_span shown = {0};
     size_t widest = 0;
     uint64_t line = 0;
     const char *missing = wanted[PATTERN].name ? wanted[PATTERN].name : wanted[LABEL].name;
-    rows.looking = true;
     for (size_t i = 0; i < ROWS_CONSIDERED && list_table_next(&rows, error) == LIST_TABLE_ROW;
          i++) {
         header_row row = try_row(&rows, (wanted_column[]){wanted[PATTERN], {0}});

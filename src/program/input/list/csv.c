@@ -218,6 +218,28 @@ list_table_step list_table_next(list_table *table, input_error *error)
     return LIST_TABLE_END;
 }
 
+list_table list_table_look(const list_table *table)
+{
+    list_table look = *table;
+    look.looking = true;
+    look.cells = NULL;
+    look.count = look.capacity = 0;
+    return look;
+}
+
+list_span list_cell(const list_table *table, size_t column)
+{
+    return column < table->count ? list_trim(table->cells[column]) : (list_span){0};
+}
+
+size_t list_filled_cells(const list_table *table)
+{
+    size_t filled = 0;
+    for (size_t column = 0; column < table->count; column++)
+        filled += list_cell(table, column).length > 0;
+    return filled;
+}
+
 void list_table_close(list_table *table)
 {
     free(table->cells);

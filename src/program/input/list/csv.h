@@ -36,6 +36,13 @@ list_table list_table_open(list_span text, const char *name, bool comments);
  * end it is a failure, except between tabs or in a lone column, where it is text. */
 list_table_step list_table_next(list_table *table, input_error *error);
 
+/* A table that reads on from the same place, only to look. Close it as any other. */
+list_table list_table_look(const list_table *table);
+
+/* Of the latest row, trimmed; empty past its end. */
+list_span list_cell(const list_table *table, size_t column);
+size_t list_filled_cells(const list_table *table);
+
 void list_table_close(list_table *table);
 
 #endif

@@ -2,13 +2,10 @@
 #ifndef INPUT_SEQUENCE_MOTIF_COLUMNS_H
 #define INPUT_SEQUENCE_MOTIF_COLUMNS_H
 
-#include "input/list/csv.h"
+#include "input/list/table.h"
 
-#define NO_COLUMN SIZE_MAX
+extern const list_kind motif_cells;
 
-/* Of the latest row, trimmed; empty past its end. */
-list_span cell_at(const list_table *table, size_t column);
-size_t filled_cells(const list_table *table);
 list_span last_word(list_span cell);
 
 /* From the most doubtful to the surest. The first also holds with a slip, or with "5'-" in front.
@@ -17,9 +14,7 @@ bool could_be_motif(list_span cell);
 bool is_valid_motif(list_span cell);
 bool looks_like_motif(list_span cell);
 
-bool heads_names(list_span cell);
-
-/* The column that the latest row gives to the motifs, or NO_COLUMN if it is no header. */
+/* The column that the latest row gives to the motifs, or LIST_NO_COLUMN if it is no header. */
 size_t guess_from_header(const list_table *table);
 
 /* Without a header: the second column, unless another one is likelier. */

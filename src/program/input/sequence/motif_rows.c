@@ -3,9 +3,7 @@
  * title. */
 #include "input/sequence/motif_rows.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "input/sequence/motif_columns.h"
 
@@ -20,48 +18,30 @@ typedef struct {
     bool first_had_name; /* in a list of one column */
 } table_reading;
 
-static bool is_number(const char *choice)
-{
-    return *choice && choice[strspn(choice, "0123456789")] == '\0';
-}
-
-/* The column of this row that an option names, or NO_COLUMN. */
-static size_t find_column(const list_table *table, const char *choice)
-{
-    if (is_number(choice))
-        return (size_t)strtoull(choice, NULL, 10) - 1;
-    for (size_t column = 0; column < table->count; column++) {
-        list_span cell = cell_at(table, column);
-        if (cell.length > 0 && cell.length == strlen(choice) &&
-            strncasecmp(cell.bytes, choice, cell.length) == 0)
-            return column;
-    }
-    return NO_COLUMN;
-}
-
 /* Takes the columns from this row, which is the header if `has_header`. */
 static void choose_columns(table_reading *reading, size_t motif_column)
 {
     const list_table *table = &reading->table;
     const motif_list_options *options = &reading->list->options;
-    reading->motif_column = options->column ? find_column(table, options->column) : motif_column;
+    reading->motif_column =
+        options->column ? list_chosen_column(table, options->column) : motif_column;
     reading->name_column = reading->motif_column == 0 ? 1 : 0;
-    for (size_t column = table->count; reading->has_header && column-- > 0;)
-        if (column != reading->motif_column && heads_names(cell_at(table, column)))
-            reading->name_column = column;
+    size_t named = list_label_column(table, &motif_cells, reading->motif_column);
+    if (reading->has_header && named != LIST_NO_COLUMN)
+        reading->name_column = named;
     if (options->label_column)
-        reading->name_column = find_column(table, options->label_column);
+        reading->name_column = list_chosen_column(table, options->label_column);
 }
 
 static bool read_header(table_reading *reading)
 {
     const list_table *table = &reading->table;
     const char *wanted = reading->list->options.column;
-    bool named = wanted && !is_number(wanted);
-    if (named && reading->has_header && could_be_motif(cell_at(table, reading->motif_column)))
+    bool named = wanted && !list_is_column_number(wanted);
+    if (named && reading->has_header && could_be_motif(list_cell(table, reading->motif_column)))
         return false;
-    size_t column = named ? find_column(table, wanted) : guess_from_header(table);
-    if (column == NO_COLUMN)
+    size_t column = named ? list_chosen_column(table, wanted) : guess_from_header(table);
+    if (column == LIST_NO_COLUMN)
         return false;
     reading->has_header = true;
     choose_columns(reading, column);
@@ -72,7 +52,7 @@ static bool read_header(table_reading *reading)
 static bool add_line(table_reading *reading, input_error *error)
 {
     const list_table *table = &reading->table;
-    list_span line = cell_at(table, 0);
+    list_span line = list_cell(table, 0);
     list_span motif = last_word(line);
     list_span name = list_trim((list_span){line.bytes, line.length - motif.length});
     if (name.length >= 3 && strspn(name.bytes, "ACGTUacgtu ") >= name.length)
@@ -96,7 +76,7 @@ static void warn_of_other_motifs(table_reading *reading, list_span motif)
     if (options->column || !options->warn)
         return;
     for (size_t column = 0; column < table->count && !reading->warned; column++) {
-        list_span cell = cell_at(table, column);
+        list_span cell = list_cell(table, column);
         bool suspect = reading->has_header ? looks_like_motif(cell)
                                            : is_valid_motif(cell) && could_be_motif(cell);
         if (cell.length < SUSPECT_LENGTH || !suspect ||
@@ -118,20 +98,20 @@ static bool add_row(table_reading *reading, input_error *error)
     const motif_list_options *options = &reading->list->options;
     if (table->separator == '\n' && !options->column)
         return add_line(reading, error);
-    list_span first = cell_at(table, 0);
-    bool only_motifs = reading->rows > 0 && reading->motif_column == NO_COLUMN;
-    if (!options->column && filled_cells(table) == 1 &&
+    list_span first = list_cell(table, 0);
+    bool only_motifs = reading->rows > 0 && reading->motif_column == LIST_NO_COLUMN;
+    if (!options->column && list_filled_cells(table) == 1 &&
         (only_motifs ? is_valid_motif(first) : looks_like_motif(first)))
         return motif_list_add(reading->list, (list_span){0}, first, table->name, table->line,
                               error);
-    if (!reading->has_header && reading->motif_column == NO_COLUMN)
+    if (!reading->has_header && reading->motif_column == LIST_NO_COLUMN)
         choose_columns(reading, guess_from_motifs(table));
-    if (reading->motif_column == NO_COLUMN || reading->name_column == NO_COLUMN)
+    if (reading->motif_column == LIST_NO_COLUMN || reading->name_column == LIST_NO_COLUMN)
         return input_fail(error, table->name, 0, "there is no column \"%s\"",
-                          reading->motif_column == NO_COLUMN ? options->column
-                                                             : options->label_column);
-    list_span motif = cell_at(table, reading->motif_column);
-    if (!motif_list_add(reading->list, cell_at(table, reading->name_column), motif, table->name,
+                          reading->motif_column == LIST_NO_COLUMN ? options->column
+                                                                  : options->label_column);
+    list_span motif = list_cell(table, reading->motif_column);
+    if (!motif_list_add(reading->list, list_cell(table, reading->name_column), motif, table->name,
                         table->line, error))
         return false;
     warn_of_other_motifs(reading, motif);
@@ -168,8 +148,8 @@ static bool read_rows(table_reading *reading, input_error *error)
 
 bool motif_rows_read(motif_list *list, const list_file *file, input_error *error)
 {
-    table_reading reading = {list, list_table_open(file->text, file->name, true), NO_COLUMN,
-                             .name_column = NO_COLUMN};
+    table_reading reading = {list, list_table_open(file->text, file->name, true), LIST_NO_COLUMN,
+                             .name_column = LIST_NO_COLUMN};
     bool read = read_rows(&reading, error);
     list_table_close(&reading.table);
     return read;
