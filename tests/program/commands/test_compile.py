@@ -4,8 +4,11 @@ import contextlib
 import gzip
 import os
 import random
+import shutil
+import socket
 import stat
 import subprocess
+import unittest
 from pathlib import Path
 
 from support.command import SANITIZED, TRAWL, CommandTest
@@ -108,8 +111,33 @@ class Compile(CommandTest):
             self.assertEqual((status, out), (2, b""))
             self.assertRegex(said, b"^trawl: saved: .* changed while in use.*\n$")
 
+    def test_so_is_overwriting_it_and_putting_back_its_size_and_time(self):
+        def in_place(content):
+            def change(path):
+                old = path.stat()
+                while path.stat().st_ctime_ns == old.st_ctime_ns:  # until the clock has ticked
+                    with open(path, "r+b") as file:
+                        file.write(content)
+                    os.utime(path, ns=(old.st_atime_ns, old.st_mtime_ns))
+                self.assertEqual(path.stat().st_size, old.st_size)
+            return change
+
+        def then_renamed_over(path):
+            in_place(other)(path)
+            self.compile("-e", "oak")
+
+        other = self.compile("-e", "elm")
+        for change in [in_place(other), in_place(other[:-8]), then_renamed_over]:
+            status, out, said = self.scan_around(change, b"oak elm\n")
+            self.assertEqual((status, out), (2, b""))
+            self.assertIn(b"changed while in use", said)
+
     def test_compiling_over_it_or_removing_it_does_not_disturb_a_scan(self):
-        for change in [lambda path: self.compile("-e", "elm"), Path.unlink]:
+        for change in [lambda path: self.compile("-e", "elm"), Path.unlink,
+                       lambda path: path.rename(self.folder / "old"),
+                       lambda path: (self.folder / self.write("new", "elm")).rename(path),
+                       lambda path: path.chmod(0o600),
+                       lambda path: os.link(path, self.folder / "twin")]:
             self.assertEqual(self.scan_around(change, b"oak\n"), (0, b"[REDACTED]\n", b""))
 
     def test_a_file_of_version_1_still_opens(self):
@@ -129,6 +157,47 @@ class Compile(CommandTest):
         self.assertEqual(real.read_bytes(), saved)
         self.assertEqual(stat.S_IMODE(real.stat().st_mode), 0o664)
         self.assertEqual(os.listdir(real.parent), ["real"])
+
+    def test_links_to_nothing_yet_are_followed(self):
+        (self.folder / "deep").mkdir()
+        links = {"saved": "deep/second", "deep/second": self.folder / "deep/third",
+                 "deep/third": "../real", "loop": "loop", "astray": "no/real"}
+        for name, target in links.items():
+            (self.folder / name).symlink_to(target)
+        self.assertEqual(self.compile("-e", "oak"), (self.folder / "real").read_bytes())
+        self.assertIn("symbolic links", self.refusal("compile", "-eoak", "-o", "loop"))
+        self.assertIn("No such", self.refusal("compile", "-eoak", "-o", "astray"))
+        self.assertTrue(all((self.folder / name).is_symlink() for name in links))
+
+    def test_a_descriptor_is_written_where_it_stands(self):
+        saved = self.compile("-e", "oak")
+        (self.folder / "link").symlink_to("/dev/stdout")
+        for name in ["/dev/stdout", "/dev/fd/1", "link"]:
+            with open(self.folder / self.write("out", "before"), "a+b") as out:
+                self.output("compile", "-eoak", "-o", name, stdout=out)
+                out.seek(0)
+                self.assertEqual(out.read(), b"before" + saved)
+        ours, theirs = socket.socketpair()
+        with ours, theirs:
+            self.output("compile", "-eoak", "-o", "/dev/stdout", stdout=theirs)
+            self.assertEqual(ours.recv(len(saved) + 1), saved)
+
+    @unittest.skipUnless(os.geteuid() == 0, "only root can give a file to another")
+    def test_the_owner_is_kept_or_its_loss_pointed_out(self):
+        saved = self.folder / self.write("saved", "old")
+        os.chown(saved, 1234, 5678)
+        self.compile("-e", "oak")
+        self.assertEqual((saved.stat().st_uid, saved.stat().st_gid), (1234, 5678))
+        self.folder.chmod(0o777)
+        done = subprocess.run([shutil.copy(TRAWL, self.folder), "compile", "-eelm", "-o", saved],
+                              capture_output=True, user=4321, group=4321, extra_groups=[5678])
+        self.assertEqual((done.returncode, saved.stat().st_gid), (0, 5678))
+        self.assertIn(b"cannot keep its owner:", done.stderr)
+
+    def test_a_hard_link_that_is_left_behind_is_pointed_out(self):
+        os.link(self.folder / self.write("saved", "old"), self.folder / "twin")
+        self.assertIn(b"hard links", self.trawl("compile", "-eoak", "-o", "saved").stderr)
+        self.assertEqual((self.folder / "twin").read_text(), "old")
 
     def test_mistakes_leave_files_alone(self):
         self.write("list", "oak\n")

@@ -69,7 +69,7 @@ static bool map_saved(list_file *file, const reader_source *source)
         munmap(block, size);
         return false;
     }
-    file->written = system_file_times(&status).written;
+    file->times = system_file_times(&status);
     file->block = block;
     file->mapped = size;
     file->text = (list_span){block, size};
@@ -183,16 +183,6 @@ bool list_file_load(list_file *file, const char *path, const reader_options *opt
         return true;
     list_file_free(file);
     return false;
-}
-
-bool list_file_changed(const list_file *file)
-{
-    struct stat now;
-    if (file->mapped == 0 || fstat(file->descriptor, &now) != 0)
-        return false;
-    struct timespec written = system_file_times(&now).written;
-    return (uint64_t)now.st_size != file->mapped || written.tv_sec != file->written.tv_sec ||
-           written.tv_nsec != file->written.tv_nsec;
 }
 
 void list_file_free(list_file *file)

@@ -2,10 +2,9 @@
 #ifndef INPUT_LIST_FILE_H
 #define INPUT_LIST_FILE_H
 
-#include <time.h>
-
 #include "input/list/lines.h"
 #include "input/read/reader.h"
+#include "system/calls.h"
 
 #define LIST_MAX_FILE_SIZE UINT64_C(4000000000) /* once decoded */
 
@@ -16,9 +15,9 @@ typedef struct {
     input_error warning; /* a doubt about its encoding, for the user; "" if there is none */
     void *block;
     size_t mapped; /* the length of `block` if it is a mapping, else 0 */
-    /* Of a mapping only: its file, and when that was last written. */
+    /* Of a mapping only: its file, and its times from before it was mapped. */
     int descriptor;
-    struct timespec written;
+    file_times times;
 } list_file;
 
 /* Reads a path, or standard input for "-". Unless `options` say raw, the text is decompressed and
@@ -26,9 +25,6 @@ typedef struct {
  * `path` must outlive the file. On failure there is nothing to free. */
 bool list_file_load(list_file *file, const char *path, const reader_options *options,
                     input_error *error);
-
-/* Whether a mapped file has been written to or cut since. Safe in a signal handler. */
-bool list_file_changed(const list_file *file);
 
 void list_file_free(list_file *file);
 
