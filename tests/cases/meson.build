@@ -1,3 +1,3 @@
-foreach name : ['core', 'logs', 'dna', 'word']
+foreach name : ['core', 'logs', 'dna', 'word', 'systems']
   case_tests += {name: files(name + '.cases')}
 endforeach

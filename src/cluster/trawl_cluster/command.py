@@ -8,6 +8,7 @@ from typing import NamedTuple, Optional
 PATTERNS = """regexp,e= file,f= ignore-case,i,y no-ignore-case word-regexp,w line-regexp,x ioc raw
     memory= trim comments column= label-column= list-encoding="""
 WALK = "recursive,r dereference-recursive,R include= exclude= exclude-dir="
+GNU_WALK = "directories,d= devices,D= exclude-from="
 TEXT = f"{PATTERNS} {WALK} encoding="
 TABLE = "json csv no-header"
 SHARED = "threads,j= shard= help,h version,V"
@@ -17,7 +18,8 @@ OPTIONS = {
         files-without-match,L quiet,silent,q only-matching,o line-number,n byte-offset,b
         with-filename,H no-filename,h label= null,Z null-data,z after-context,A= before-context,B=
         context,C= color,colour? line-buffered no-messages,s fixed-strings,F text,a
-        binary-files=""",
+        binary-files= I binary,U initial-tab,T group-separator= no-group-separator
+        {GNU_WALK}""",
     "find": f"{TEXT} {LINE_NUMBERS} {TABLE} match=",
     "count": f"{TEXT} {TABLE} found missing top=",
     "redact": f"{TEXT} with=",

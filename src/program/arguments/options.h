@@ -11,7 +11,8 @@
 enum {
     OPTION_OPTIONAL = 1, /* the value may be left out, and is given only as --name=VALUE */
     OPTION_DIGITS = 2,   /* -NUM is short for this option with the value NUM; `help` says so */
-    OPTION_REFUSED = 4   /* another tool's option that we lack: `help` says what to do instead */
+    OPTION_REFUSED = 4,  /* another tool's option that we lack: `help` says what to do instead */
+    OPTION_SHORTENED = 8 /* a choice may be given by any start that no other has */
 };
 
 /* Write these with designators: {ID, 'm', "max-count", "NUM", .help = "stop after NUM lines"}. */
@@ -24,6 +25,7 @@ typedef struct {
     const char *value;
     const char *help; /* a phrase without a full stop, or NULL to accept it but not list it */
     unsigned flags;
+    const char *synonyms; /* more words for the choices, never listed: "every,each|one"; or NULL */
 } option_spec;
 
 typedef struct {

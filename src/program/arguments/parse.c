@@ -60,18 +60,35 @@ static void prepare(parser *state)
     state->names[names] = (struct option){0};
 }
 
+/* Bars part the choices, and commas the words for one. Gives the number of the only choice that has
+ * the value as a word or, if `shortened`, as the start of one; or else -1. */
+static int choice_among(const char *words, const char *value, bool shortened)
+{
+    size_t length = strlen(value);
+    int found = -1;
+    for (int choice = 0; words && *words;) {
+        size_t word_length = strcspn(words, ",|");
+        if ((shortened ? length <= word_length : length == word_length) &&
+            strncasecmp(words, value, length) == 0) {
+            if (found >= 0)
+                return -1;
+            found = choice;
+        }
+        words += word_length;
+        choice += *words == '|';
+        words += *words != '\0';
+    }
+    return found;
+}
+
 static bool find_choice(const parser *state, given_option *option)
 {
-    size_t length = strlen(option->value);
-    const char *choice = option->spec->value;
-    for (option->choice = 0; *choice; option->choice++) {
-        size_t choice_length = strcspn(choice, "|");
-        if (choice_length == length && strncasecmp(choice, option->value, length) == 0)
-            return true;
-        choice += choice_length + (choice[choice_length] == '|');
-    }
-    return usage_error(state->given, "%s takes one of %s, not '%s'", option->spelling,
-                       option->spec->value, option->value);
+    const option_spec *spec = option->spec;
+    option->choice = choice_among(spec->value, option->value, spec->flags & OPTION_SHORTENED);
+    if (option->choice < 0)
+        option->choice = choice_among(spec->synonyms, option->value, false);
+    return option->choice >= 0 || usage_error(state->given, "%s takes one of %s, not '%s'",
+                                              option->spelling, spec->value, option->value);
 }
 
 static given_option *add_option(parser *state, const command_option *entry, const char *value)

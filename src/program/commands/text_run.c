@@ -1,27 +1,11 @@
 #include "commands/text_run.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "arguments/values.h"
 #include "output/message.h"
 #include "output/output.h"
 #include "system/libc.h"
-
-enum { RECURSIVE = 1, FOLLOW, INCLUDE, EXCLUDE, EXCLUDE_FOLDER, ENCODING };
-
-const option_group file_options = {
-    "Files",
-    (const option_spec[]){
-        {RECURSIVE, 'r', "recursive", .help = "search folders, in the order of the names"},
-        {FOLLOW, 'R', "dereference-recursive", .help = "the same, following links"},
-        {INCLUDE, 0, "include", "GLOB", .help = "search only files that match GLOB"},
-        {EXCLUDE, 0, "exclude", "GLOB", .help = "skip files that match GLOB"},
-        {EXCLUDE_FOLDER, 0, "exclude-dir", "GLOB", .help = "skip folders that match GLOB"},
-        {ENCODING, 0, "encoding", "NAME", .help = "the text's encoding, if it has no mark"},
-        {0},
-    },
-};
 
 enum { LINES_BEFORE = 1, TALLY_LINES };
 
@@ -33,44 +17,6 @@ const option_group shard_line_options = {
         {0},
     },
 };
-
-/* As in GNU grep, "logs/" names the folder "logs". The value is a word of the command line. */
-static void drop_final_slashes(const char *glob)
-{
-    for (size_t length = strlen(glob); length > 1 && glob[length - 1] == '/'; length--)
-        ((char *)glob)[length - 1] = '\0';
-}
-
-static bool read_file_options(text_run *run, const arguments *given)
-{
-    file_choice *files = &run->pipeline.files;
-    files->globs = run->globs = calloc(given->option_count + 1, sizeof *run->globs);
-    if (!run->globs)
-        return report_no_memory();
-    for (const given_option *option = NULL; (option = next_option(given, &file_options, option));) {
-        switch (option->id) {
-        case RECURSIVE:
-            files->depth = files->depth == ENTER_LINKS ? ENTER_LINKS : ENTER_FOLDERS;
-            break;
-        case FOLLOW:
-            files->depth = ENTER_LINKS;
-            break;
-        case ENCODING:
-            run->pipeline.reading.encoding = option->value;
-            break;
-        case EXCLUDE_FOLDER:
-            drop_final_slashes(option->value);
-            run->globs[files->glob_count++] = (glob_rule){GLOB_EXCLUDE_FOLDER, option->value};
-            break;
-        default:
-            run->globs[files->glob_count++] =
-                (glob_rule){option->id == INCLUDE ? GLOB_INCLUDE : GLOB_EXCLUDE, option->value};
-        }
-    }
-    input_error error;
-    const char *encoding = run->pipeline.reading.encoding;
-    return !encoding || reader_check_encoding(encoding, &error) || report_error("%s", error.text);
-}
 
 static bool read_shard_options(text_run *run, const arguments *given)
 {
@@ -94,7 +40,7 @@ static bool names_standard_input(const file_choice *files)
         if (strcmp(files->paths[i], "-") == 0)
             return true;
     }
-    return files->path_count == 0 && files->depth == ENTER_NO_FOLDERS;
+    return files->path_count == 0 && files->folders != FOLDERS_ENTERED;
 }
 
 static bool open_patterns(text_run *run, const arguments *given, pattern_request request)
@@ -125,7 +71,7 @@ bool text_run_open(text_run *run, const arguments *given, const pattern_request 
     run->pipeline.reading.lenient = true;
     run->pipeline.files.paths = (const char *const *)given->operands + taken;
     run->pipeline.files.path_count = given->operand_count - taken;
-    if (read_file_options(run, given) && read_shard_options(run, given) &&
+    if (read_file_options(given, &run->pipeline) && read_shard_options(run, given) &&
         open_patterns(run, given, *request))
         return true;
     text_run_close(run);
@@ -136,7 +82,7 @@ void text_run_close(text_run *run)
 {
     if (run->has_patterns)
         patterns_close(&run->patterns);
-    free(run->globs);
+    free_file_options(&run->pipeline);
 }
 
 int text_run_tally(text_run *run, bool numbers_lines)

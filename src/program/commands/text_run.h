@@ -5,11 +5,9 @@
 
 #include <trawl/stream.h>
 
+#include "commands/file_options.h"
 #include "patterns/patterns.h"
 #include "pipeline/delivery.h"
-
-/* -r -R --include --exclude --exclude-dir --encoding, under "Files". */
-extern const option_group file_options;
 
 /* --lines-before and --tally-lines, for the commands that number lines. */
 extern const option_group shard_line_options;
@@ -18,7 +16,6 @@ extern const option_group shard_line_options;
 typedef struct {
     delivery to;
     pipeline_options pipeline;
-    glob_rule *globs;
     pattern_set patterns;
     bool has_patterns;
     bool sharded;

@@ -13,6 +13,7 @@ size_t terminal_width(int descriptor);
 
 /* The choices of --color, in this order. */
 #define COLOR_CHOICES "auto|always|never"
+#define COLOR_SYNONYMS "tty,if-tty|yes,force|no,none" /* as in GNU's tools */
 typedef enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } color_choice;
 
 /* COLOR_AUTO colours a terminal, unless NO_COLOR is set and not empty, or TERM is "dumb". */

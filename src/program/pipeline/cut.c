@@ -140,6 +140,8 @@ static ssize_t read_on(worker *self, uint8_t *bytes, size_t room, bool patient)
         uint64_t consumed = reader_consumed(input->file);
         advance(self, consumed - input->read);
         input->read = consumed;
+        if (got > 0 && run->job->preview)
+            run->job->preview(&input->shown, bytes, (size_t)got);
     }
     if (got == READER_FAILED)
         cut_input_short(self, &error);

@@ -5,15 +5,20 @@
 #include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "input/read/array.h"
+#include "input/read/path.h"
 #include "system/calls.h"
+
+typedef struct {
+    bool known_regular;
+    char name[];
+} folder_entry;
 
 struct entered_folder {
     entered_folder *parent;
-    struct dirent **entries;
-    int count, next;
+    folder_entry **entries;
+    size_t count, capacity, next;
     size_t prefix; /* the length of the path that leads to an entry's name, slash included */
     dev_t device;
     ino_t inode;
@@ -60,14 +65,57 @@ static bool set_path(file_search *files, size_t prefix, const char *name)
     return true;
 }
 
-static int is_no_dot(const struct dirent *entry)
+/* On failure errno has the cause. */
+static bool add_entry(entered_folder *folder, const struct dirent *found)
 {
-    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+    if (strcmp(found->d_name, ".") == 0 || strcmp(found->d_name, "..") == 0)
+        return true;
+    folder_entry **entries =
+        make_room(folder->entries, folder->count + 1, &folder->capacity, sizeof(folder_entry *));
+    folder->entries = entries ? entries : folder->entries;
+    size_t size = strlen(found->d_name) + 1;
+    folder_entry *entry = entries ? malloc(sizeof *entry + size) : NULL;
+    if (!entry) {
+        errno = ENOMEM;
+        return false;
+    }
+    entry->known_regular = system_known_regular(found);
+    memcpy(entry->name, found->d_name, size);
+    entries[folder->count++] = entry;
+    return true;
 }
 
-static int by_bytes(const struct dirent **a, const struct dirent **b)
+static int by_bytes(const void *a, const void *b)
 {
-    return strcmp((*a)->d_name, (*b)->d_name);
+    return strcmp((*(folder_entry *const *)a)->name, (*(folder_entry *const *)b)->name);
+}
+
+/* Gives 0, or the errno of a failure. */
+static int list_folder(entered_folder *folder, const char *path)
+{
+    int descriptor = path_open(path, O_DIRECTORY);
+    DIR *listing = descriptor < 0 ? NULL : fdopendir(descriptor);
+    for (const struct dirent *found; listing;) {
+        errno = 0;
+        if (!(found = readdir(listing)) || !add_entry(folder, found))
+            break;
+    }
+    int failure = errno;
+    if (listing)
+        closedir(listing);
+    else if (descriptor >= 0)
+        close(descriptor);
+    if (folder->count > 1)
+        qsort(folder->entries, folder->count, sizeof(folder_entry *), by_bytes);
+    return failure;
+}
+
+static void free_folder(entered_folder *folder)
+{
+    for (size_t i = 0; folder && i < folder->count; i++)
+        free(folder->entries[i]);
+    free(folder ? folder->entries : NULL);
+    free(folder);
 }
 
 /* Goes into the folder at the search's path, which is empty for the working folder. Returns true if
@@ -81,11 +129,9 @@ static bool enter_folder(file_search *files, const struct stat *status, found_fi
         }
     }
     entered_folder *folder = calloc(1, sizeof *folder);
-    if (folder)
-        folder->count = scandir(entry->path, &folder->entries, is_no_dot, by_bytes);
-    if (!folder || folder->count < 0) {
-        entry->failure = folder ? errno : ENOMEM;
-        free(folder);
+    entry->failure = folder ? list_folder(folder, entry->path) : ENOMEM;
+    if (entry->failure) {
+        free_folder(folder);
         return true;
     }
     size_t length = strlen(files->path);
@@ -105,32 +151,29 @@ static void leave_folder(file_search *files)
 {
     entered_folder *folder = files->folder;
     files->folder = folder->parent;
-    for (int i = 0; i < folder->count; i++)
-        free(folder->entries[i]);
-    free(folder->entries);
-    free(folder);
+    free_folder(folder);
 }
 
 /* The visits return whether they have filled in `entry`. */
-static bool visit_entry(file_search *files, const struct dirent *found, found_file *entry)
+static bool visit_entry(file_search *files, const folder_entry *found, found_file *entry)
 {
-    bool follow = files->options->depth == ENTER_LINKS;
-    *entry = (found_file){.path = found->d_name, .in_folder = true, .failure = ENOMEM};
-    if (!set_path(files, files->folder->prefix, found->d_name))
+    const file_choice *options = files->options;
+    *entry = (found_file){.path = found->name, .in_folder = true, .failure = ENOMEM};
+    if (!set_path(files, files->folder->prefix, found->name))
         return true;
     *entry = (found_file){.path = files->path, .in_folder = true};
 
     struct stat status = {.st_mode = S_IFREG};
-    if (!system_known_regular(found) && (follow ? stat : lstat)(files->path, &status) != 0) {
+    if (!found->known_regular && !path_status(files->path, options->follows_links, &status)) {
         entry->failure = errno;
-        return !filtered_out(files->options, found->d_name, false);
+        return !filtered_out(options, found->name, false);
     }
-    if (filtered_out(files->options, found->d_name, S_ISDIR(status.st_mode)))
+    if (filtered_out(options, found->name, S_ISDIR(status.st_mode)))
         return false;
     if (S_ISDIR(status.st_mode))
         return enter_folder(files, &status, entry);
     entry->regular = S_ISREG(status.st_mode);
-    return entry->regular;
+    return entry->regular || (options->devices == DEVICES_READ && !S_ISLNK(status.st_mode));
 }
 
 /* An operand of NULL is the working folder, whose files are named without a "./". */
@@ -140,15 +183,17 @@ static bool visit_operand(file_search *files, const char *operand, found_file *e
     if (strcmp(entry->path, "-") == 0)
         return true;
     struct stat status;
-    if (stat(entry->path, &status) != 0) {
+    if (!path_status(entry->path, true, &status)) {
         entry->failure = errno;
         return true;
     }
     if (operand && filtered_out(files->options, operand, S_ISDIR(status.st_mode)))
         return false;
     entry->regular = S_ISREG(status.st_mode);
-    if (!S_ISDIR(status.st_mode) || files->options->depth == ENTER_NO_FOLDERS)
-        return true;
+    if (!S_ISDIR(status.st_mode))
+        return entry->regular || files->options->devices != DEVICES_SKIPPED;
+    if (files->options->folders != FOLDERS_ENTERED)
+        return files->options->folders == FOLDERS_READ;
     if (set_path(files, 0, operand ? operand : ""))
         return enter_folder(files, &status, entry);
     entry->failure = ENOMEM;
@@ -168,7 +213,7 @@ bool file_search_next(file_search *files, found_file *entry)
             found = visit_operand(files, options->paths[files->next_path++], entry);
         } else if (files->next_path == 0) {
             files->next_path++;
-            found = visit_operand(files, options->depth == ENTER_NO_FOLDERS ? "-" : NULL, entry);
+            found = visit_operand(files, options->folders == FOLDERS_ENTERED ? NULL : "-", entry);
         } else {
             return false;
         }

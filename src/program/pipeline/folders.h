@@ -5,11 +5,11 @@
 
 #include "input/read/error.h"
 
-typedef enum {
-    ENTER_NO_FOLDERS, /* a folder is given like a file, and fails to open */
-    ENTER_FOLDERS,    /* folders are searched; links, devices and pipes inside them are skipped */
-    ENTER_LINKS       /* the same, but links are followed */
-} folder_depth;
+/* A folder that is read is given like a file, and fails to open. */
+typedef enum { FOLDERS_READ, FOLDERS_SKIPPED, FOLDERS_ENTERED } folder_rule;
+
+/* For devices, pipes and sockets. Standard input is never skipped. */
+typedef enum { DEVICES_IF_NAMED, DEVICES_READ, DEVICES_SKIPPED } device_rule;
 
 typedef enum { GLOB_INCLUDE, GLOB_EXCLUDE, GLOB_EXCLUDE_FOLDER } glob_kind;
 
@@ -25,7 +25,9 @@ typedef struct {
 typedef struct {
     const char *const *paths;
     size_t path_count;
-    folder_depth depth;
+    folder_rule folders;
+    device_rule devices;
+    bool follows_links; /* those in folders; a link that is named is always followed */
     const glob_rule *globs;
     size_t glob_count;
 } file_choice;
@@ -51,7 +53,7 @@ typedef struct {
 } file_search;
 
 /* Gives the next entry, or false at the end. It holds the names in the folders on the way to the
- * entry, and no descriptor. */
+ * entry, and no descriptor. A path may be of any length: see input/read/path.h. */
 bool file_search_next(file_search *files, found_file *entry);
 
 void file_search_close(file_search *files);

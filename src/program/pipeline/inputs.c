@@ -219,7 +219,7 @@ void free_input(pipeline *run, source *input)
 uint64_t pipeline_size(const pipeline_options *options)
 {
     const file_choice *files = &options->files;
-    if (files->glob_count > 0 || (files->path_count == 0 && files->depth != ENTER_NO_FOLDERS))
+    if (files->glob_count > 0 || (files->path_count == 0 && files->folders == FOLDERS_ENTERED))
         return 0;
     uint64_t total = 0;
     for (size_t i = 0; i == 0 || i < files->path_count; i++) {

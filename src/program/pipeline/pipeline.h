@@ -76,6 +76,10 @@ typedef struct {
     void *(*open_worker)(void *context);
     void (*close_worker)(void *context, void *worker);
 
+    /* Is shown the text of an input that is not a plain file, in order, as it is read, and so
+     * before any chunk that holds it is scanned. It holds up the reading. */
+    void (*preview)(pipeline_input *input, const uint8_t *text, size_t length);
+
     /* Called on many threads at once. Without it, inputs are opened and finished but not read. */
     void (*scan)(void *worker, chunk *text);
 

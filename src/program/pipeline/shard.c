@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
+#include "input/read/path.h"
 #include "input/read/plain.h"
 #include "pipeline/lines.h"
 
@@ -11,14 +11,14 @@
 static uint64_t size_of(const found_file *entry)
 {
     struct stat status;
-    return entry->regular && stat(entry->path, &status) == 0 ? (uint64_t)status.st_size : 0;
+    return entry->regular && path_status(entry->path, true, &status) ? (uint64_t)status.st_size : 0;
 }
 
 static bool is_live(const found_file *entry)
 {
     struct stat status;
     return entry->standard_input ||
-           (!entry->regular && stat(entry->path, &status) == 0 && !S_ISDIR(status.st_mode));
+           (!entry->regular && path_status(entry->path, true, &status) && !S_ISDIR(status.st_mode));
 }
 
 /* total * number / count, without overflow for any count below 2^32. */

@@ -6,6 +6,7 @@
 #include "arguments/values.h"
 #include "commands/commands.h"
 #include "commands/grep/scan.h"
+#include "output/message.h"
 #include "output/output.h"
 
 enum {
@@ -30,13 +31,18 @@ enum {
     LINE_BUFFERED,
     NO_MESSAGES,
     BINARY_FILES,
+    TEXT,
+    SKIP_BINARY,
+    INITIAL_TAB,
+    SEPARATOR,
+    NO_SEPARATOR,
     IMPLIED,
     LACKING
 };
 
-#define REFUSED(letter, name, value, instead)                                                      \
+#define REFUSED(letter, name, instead)                                                             \
     {                                                                                              \
-        LACKING, letter, name, value, instead, OPTION_REFUSED                                      \
+        LACKING, letter, name, .help = (instead), .flags = OPTION_REFUSED                          \
     }
 #define NO_EXPRESSIONS "patterns are fixed strings; use grep for regular expressions"
 
@@ -56,30 +62,28 @@ static const option_group grep_options = {
         {WITH_NAME, 'H', "with-filename", .help = "print file names, even for one file"},
         {NO_NAME, 'h', "no-filename", .help = "never print file names"},
         {LABEL, 0, "label", "NAME", .help = "the name of standard input"},
+        {INITIAL_TAB, 'T', "initial-tab", .help = "align the lines, after their names and numbers"},
         {NULL_NAME, 'Z', "null", .help = "put a NUL after each file name"},
         {NULL_DATA, 'z', "null-data", .help = "lines end in NUL"},
         {AFTER, 'A', "after-context", "NUM", .help = "also print NUM lines after each"},
         {BEFORE, 'B', "before-context", "NUM", .help = "also print NUM lines before each"},
         {AROUND, 'C', "context", "NUM", .help = "both; -NUM is the same", .flags = OPTION_DIGITS},
-        {COLOR, 0, "color", COLOR_CHOICES, .help = "colour the matches", .flags = OPTION_OPTIONAL},
-        {COLOR, 0, "colour", COLOR_CHOICES, .flags = OPTION_OPTIONAL},
+        {SEPARATOR, 0, "group-separator", "TEXT", .help = "part groups by TEXT instead of --"},
+        {NO_SEPARATOR, 0, "no-group-separator", .help = "put nothing between groups"},
+        {COLOR, 0, "color", COLOR_CHOICES, "colour the matches", OPTION_OPTIONAL, COLOR_SYNONYMS},
+        {COLOR, 0, "colour", COLOR_CHOICES, NULL, OPTION_OPTIONAL, COLOR_SYNONYMS},
         {LINE_BUFFERED, 0, "line-buffered", .help = "let results out as soon as they are found"},
         {NO_MESSAGES, 's', "no-messages", .help = "say nothing of missing or unreadable files"},
+        {TEXT, 'a', "text", .help = "search every file as text, which is the default"},
+        {SKIP_BINARY, 'I', .help = "skip binary files: those with a NUL near the start"},
+        {BINARY_FILES, 0, "binary-files", "text|without-match|binary",
+         .help = "as -a, as -I, or only say that one matches"},
         {IMPLIED, 'F', "fixed-strings", .help = "accepted: patterns are always fixed strings"},
-        {IMPLIED, 'a', "text", .help = "accepted: every file is text"},
-        {BINARY_FILES, 0, "binary-files", "TYPE", .help = NULL},
-        REFUSED('E', "extended-regexp", NULL, NO_EXPRESSIONS),
-        REFUSED('G', "basic-regexp", NULL, NO_EXPRESSIONS),
-        REFUSED('P', "perl-regexp", NULL, NO_EXPRESSIONS),
-        REFUSED('I', NULL, NULL, "every file is searched as text; skip some with --exclude"),
-        REFUSED('U', "binary", NULL, "use --raw to take the text as bytes"),
-        REFUSED('u', "unix-byte-offsets", NULL, "offsets count every byte, CR included"),
-        REFUSED('T', "initial-tab", NULL, "trawl find prints its results in columns"),
-        REFUSED('d', "directories", "ACTION", "use -r to search folders"),
-        REFUSED('D', "devices", "ACTION", "devices are read when named, and skipped in folders"),
-        REFUSED(0, "exclude-from", "FILE", "give each glob with --exclude"),
-        REFUSED(0, "group-separator", "TEXT", "groups of context are always parted by --"),
-        REFUSED(0, "no-group-separator", NULL, "groups of context are always parted by --"),
+        {IMPLIED, 'U', "binary", .help = "accepted: lines always keep their CR"},
+        REFUSED('E', "extended-regexp", NO_EXPRESSIONS),
+        REFUSED('G', "basic-regexp", NO_EXPRESSIONS),
+        REFUSED('P', "perl-regexp", NO_EXPRESSIONS),
+        REFUSED('u', "unix-byte-offsets", "offsets count every byte, CR included"),
         {0},
     },
 };
@@ -104,6 +108,19 @@ static grep_report choose_report(const arguments *given)
     if (files)
         return files->id == FILES_WITH ? REPORT_FILES_WITH : REPORT_FILES_WITHOUT;
     return option_of(given, COUNT) ? REPORT_COUNTS : REPORT_LINES;
+}
+
+/* Under -z a NUL is no sign of anything. Only lines need to be kept from the terminal. */
+static grep_binary choose_binary(const arguments *given, grep_report report)
+{
+    const given_option *letter = later_of(given, TEXT, SKIP_BINARY);
+    const given_option *named = option_of(given, BINARY_FILES);
+    grep_binary binary = letter && letter->id == SKIP_BINARY ? BINARY_SKIPPED : BINARY_SEARCHED;
+    if (named && (!letter || named > letter))
+        binary = (grep_binary)named->choice;
+    bool needless =
+        option_of(given, NULL_DATA) || (binary == BINARY_NOTED && report != REPORT_LINES);
+    return needless ? BINARY_SEARCHED : binary;
 }
 
 /* -A and -B overrule -C, in whatever order they come. A negative -m is no limit. */
@@ -135,14 +152,15 @@ static bool read_grep_options(grep_job *job, const arguments *given)
 {
     const given_option *names = later_of(given, WITH_NAME, NO_NAME);
     const given_option *label = option_of(given, LABEL), *colored = option_of(given, COLOR);
-    const given_option *binary = option_of(given, BINARY_FILES);
-    if (binary && strcmp(binary->value, "text") != 0)
-        return usage_error(given, "--binary-files can only be 'text': every file is searched so");
+    const given_option *separator = later_of(given, SEPARATOR, NO_SEPARATOR);
     job->report = choose_report(given);
+    job->binary = choose_binary(given, job->report);
+    job->separator = separator ? separator->value : "--";
     job->invert = option_of(given, INVERT);
     job->only_matching = option_of(given, ONLY_MATCHING);
     job->line_numbers = option_of(given, LINE_NUMBER) && job->report == REPORT_LINES;
     job->offsets = option_of(given, BYTE_OFFSET);
+    job->aligned = option_of(given, INITIAL_TAB);
     job->null_after_name = option_of(given, NULL_NAME);
     job->label = label ? label->value : "(standard input)";
     if (names)
@@ -199,12 +217,18 @@ static bool finish_input(void *context, pipeline_input *input, const input_error
 {
     grep_job *job = context;
     grep_input *state = input->state;
+    if (job->binary == BINARY_SKIPPED && state->judge.verdict == JUDGED_BINARY)
+        state->selected = 0;
     job->any_selected |= state->selected > 0;
     if (job->report == REPORT_NOTHING && job->any_selected)
         return false;
     delivery_finish(job, input, error, warning);
-    if (state->selected > 0 && !begin_groups(job, state))
+    if (state->matched_unseen) {
+        report_error("%s: binary file matches", input_label(job, input));
+        job->any_group = true; /* as in GNU grep */
+    } else if (state->selected > 0 && !begin_groups(job, state)) {
         return false;
+    }
 
     /* To GNU grep a folder is a file that opens, and then has no lines. */
     bool has_summary = input->opened || (error && error->number == EISDIR);
@@ -232,18 +256,21 @@ static int grep_inputs(grep_job *job)
     if (!can_select(job))
         return STATUS_NONE;
     bool lists_files = job->report == REPORT_FILES_WITH || job->report == REPORT_FILES_WITHOUT;
+    bool stops_early = lists_files || job->most != NO_LIMIT || job->binary == BINARY_NOTED;
     bool could_loop = job->report == REPORT_LINES && job->most > 1;
-    text_run_inputs(&job->run, (pipeline_job){.state_size = sizeof(grep_input),
-                                              .number_lines = job->line_numbers,
-                                              .overlap = job->run.reach,
-                                              .whole_files = lists_files || job->most != NO_LIMIT,
-                                              .open_worker = grep_open_worker,
-                                              .close_worker = grep_close_worker,
-                                              .scan = job->most > 0 ? grep_scan : NULL,
-                                              .write = write_lines,
-                                              .finish = finish_input,
-                                              .release = grep_release,
-                                              .output_descriptor = could_loop ? STDOUT_FILENO : 0});
+    text_run_inputs(&job->run,
+                    (pipeline_job){.state_size = sizeof(grep_input),
+                                   .number_lines = job->line_numbers,
+                                   .overlap = job->run.reach,
+                                   .whole_files = stops_early,
+                                   .open_worker = grep_open_worker,
+                                   .close_worker = grep_close_worker,
+                                   .preview = job->binary == BINARY_SEARCHED ? NULL : grep_preview,
+                                   .scan = job->most > 0 ? grep_scan : NULL,
+                                   .write = write_lines,
+                                   .finish = finish_input,
+                                   .release = grep_release,
+                                   .output_descriptor = could_loop ? STDOUT_FILENO : 0});
     if (job->run.to.failed && !(job->report == REPORT_NOTHING && job->any_selected))
         return STATUS_ERROR;
     return job->any_selected ? STATUS_OK : STATUS_NONE;
@@ -271,9 +298,9 @@ const command_spec grep_command = {
     .usage = "[OPTION]... PATTERN [FILE]...\n[OPTION]... (-e PATTERN | -f LIST)... [FILE]...",
     .description = "Prints the lines that hold any of the patterns, which are fixed strings. The "
                    "exit status is 0 if a line is selected, 1 if none is, and 2 on any error.",
-    .groups =
-        (const option_group *const[]){&pattern_options, &list_format_options, &grep_options,
-                                      &file_options, &work_options, &shard_line_options, NULL},
+    .groups = (const option_group *const[]){&pattern_options, &list_format_options, &grep_options,
+                                            &file_options, &gnu_file_options, &work_options,
+                                            &shard_line_options, NULL},
     .examples =
         (const example_spec[]){
             {"trawl grep -in -f keywords.txt app.log", "lines with a keyword, in any case"},

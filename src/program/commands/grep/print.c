@@ -27,8 +27,24 @@ void add_name(buffer *out, const grep_job *job, const char *name, size_t length,
 
 void add_group_separator(buffer *out, const grep_job *job)
 {
-    add_colored(out, &job->colors.separator, "--", 2);
+    if (!job->separator)
+        return;
+    add_colored(out, &job->colors.separator, job->separator, strlen(job->separator));
     buffer_add_byte(out, '\n');
+}
+
+static size_t count_digits(uint64_t number)
+{
+    char digits[NUMBER_ROOM];
+    return (size_t)(put_number(digits, number) - digits);
+}
+
+/* As in GNU grep: room for the largest number that the input could have. */
+static size_t number_width(const grep_job *job, const reader_source *plain)
+{
+    if (!job->aligned)
+        return 0;
+    return count_digits(plain ? plain->start + plain->size + job->line_numbers : INT64_MAX);
 }
 
 static void add_number(printer *self, const color *shade, uint64_t number)
@@ -36,12 +52,19 @@ static void add_number(printer *self, const color *shade, uint64_t number)
     buffer *out = &self->out.out;
     char separator = (char)self->kind;
     begin_color(out, shade);
+    if (self->number_width > 0 && count_digits(number) < self->number_width)
+        buffer_repeat(out, ' ', self->number_width - count_digits(number));
     buffer_add_number(out, number);
     end_color(out, shade);
     add_colored(out, &self->job->colors.separator, &separator, 1);
 }
 
-static void add_head(printer *self)
+static bool has_heads(const printer *self)
+{
+    return self->name || self->job->line_numbers || self->job->offsets;
+}
+
+static void add_head(printer *self, bool empty_line)
 {
     const grep_job *job = self->job;
     if (self->name)
@@ -50,6 +73,8 @@ static void add_head(printer *self)
         add_number(self, &job->colors.line_number, self->line);
     if (job->offsets)
         add_number(self, &job->colors.offset, self->done);
+    if (job->aligned && has_heads(self) && !empty_line)
+        buffer_add_byte(&self->out.out, '\t');
 }
 
 /* Prints the passage as far as `offset`, where no match is to be shown. */
@@ -66,11 +91,11 @@ static void pass_text(printer *self, uint64_t offset)
         self->done = offset;
         return;
     }
-    bool has_heads = self->name || job->line_numbers || job->offsets;
+    bool by_lines = has_heads(self);
     for (const uint8_t *next; at < end; at = next) {
-        next = has_heads ? next_line(at, end, line_end) : end;
+        next = by_lines ? next_line(at, end, line_end) : end;
         if (!self->mid_line)
-            add_head(self);
+            add_head(self, *at == line_end);
         results_add(&self->out, at, (size_t)(next - at));
         self->done += (uint64_t)(next - at);
         self->mid_line = next[-1] != line_end;
@@ -105,7 +130,7 @@ static bool show_matches(void *context, const trawl_match *matches, size_t count
     for (const trawl_match *match = matches; match < matches + count; match++) {
         pass_text(self, self->base + match->start);
         if (!self->mid_line)
-            add_head(self);
+            add_head(self, false);
         size_t length = (size_t)(match->end - match->start);
         add_colored(out, self->match_color, chunk_at(&self->part, self->done), length);
         self->done += length;
@@ -261,6 +286,7 @@ void printer_begin_chunk(printer *self, chunk *text)
     results_begin(&self->out, text);
     self->name = shows_name(self->job, text->input) ? input_label(self->job, text->input) : NULL;
     self->name_length = self->name ? strlen(self->name) : 0;
+    self->number_width = number_width(self->job, text->input->plain);
     self->counted = 0;
     self->counted_line = text->line;
 }

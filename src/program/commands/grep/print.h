@@ -16,7 +16,8 @@ typedef struct {
     results out;
     const char *name; /* NULL if lines have none */
     size_t name_length;
-    uint8_t *reread; /* room for reading a backlog */
+    size_t number_width; /* what -T pads numbers to, or 0 */
+    uint8_t *reread;     /* room for reading a backlog */
 
     size_t counted;        /* how far the chunk's lines have been counted */
     uint64_t counted_line; /* the number of the line that starts there */

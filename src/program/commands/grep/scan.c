@@ -150,6 +150,46 @@ static void scan_long_line(grep_worker *self, chunk *text)
     }
 }
 
+/* No line of a binary input is printed, so the first that is selected is the answer. */
+static void note_binary(grep_worker *self, chunk *text)
+{
+    grep_input *input = text->input->state;
+    uint64_t lines = 0;
+    if (text->long_line) {
+        for (bool first = true; !long_line_matches_yet(&self->select, text, first); first = false) {
+            if (!chunk_continue(text))
+                break;
+        }
+        lines = long_line_matched(&self->select, text) != self->job->invert;
+    } else if (!count_selected(&self->select, text, true, &lines)) {
+        results_fail(&self->print.out, NULL);
+    }
+    if (lines > 0) {
+        input->selected += lines;
+        input->matched_unseen = true;
+        chunk_stop(text, UINT64_MAX);
+    }
+}
+
+/* Deals with a chunk of a binary input. Returns false if the chunk is text, and still to scan. */
+static bool scan_binary(grep_worker *self, chunk *text)
+{
+    grep_input *input = text->input->state;
+    if (!judge_plain(&input->judge, text))
+        return true;
+    bool binary = input->judge.verdict == JUDGED_BINARY;
+    if (binary && self->job->binary == BINARY_NOTED)
+        note_binary(self, text);
+    else if (binary)
+        chunk_stop(text, UINT64_MAX);
+    return binary;
+}
+
+void grep_preview(pipeline_input *input, const uint8_t *text, size_t length)
+{
+    judge_preview(&((grep_input *)input->state)->judge, text, length);
+}
+
 void grep_scan(void *worker, chunk *text)
 {
     grep_worker *self = worker;
@@ -157,6 +197,8 @@ void grep_scan(void *worker, chunk *text)
     grep_input *input = text->input->state;
     results *out = &self->print.out;
     printer_begin_chunk(&self->print, text);
+    if (job->binary != BINARY_SEARCHED && scan_binary(self, text))
+        return;
     if (text->long_line && is_ordered(job) && !chunk_take_turn(text))
         return;
     if (text->long_line)

@@ -5,6 +5,7 @@
 
 #include <stdatomic.h>
 
+#include "commands/grep/binary.h"
 #include "commands/grep/context.h"
 
 /* The state of an input. */
@@ -13,12 +14,15 @@ typedef struct {
     _Atomic uint64_t selected;
     uint64_t selected_to; /* for -m: where the last of them ends */
     surroundings around;
-    bool has_group; /* its output has begun */
+    binary_judge judge;
+    atomic_bool matched_unseen; /* it is binary, and has a selected line that was not printed */
+    bool has_group;             /* its output has begun */
 } grep_input;
 
 /* These are for a pipeline_job whose context is a grep_job. */
 void *grep_open_worker(void *job);
 void grep_close_worker(void *job, void *worker);
+void grep_preview(pipeline_input *input, const uint8_t *text, size_t length);
 void grep_scan(void *worker, chunk *text);
 void grep_release(void *job, pipeline_input *input);
 

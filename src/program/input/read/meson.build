@@ -1,4 +1,4 @@
-reader_sources = files('decode.c', 'error.c', 'format.c', 'reader.c', 'stage.c', 'tar.c',
+reader_sources = files('decode.c', 'error.c', 'format.c', 'path.c', 'reader.c', 'stage.c', 'tar.c',
                        'unpack.c', 'wide.c')
 gzip_zlib_source = files('gzip_zlib.c')
 

@@ -1,7 +1,6 @@
 #include "input/read/reader.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <poll.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -10,6 +9,7 @@
 #include <unistd.h>
 
 #include "input/read/decode.h"
+#include "input/read/path.h"
 #include "input/read/tar.h"
 #include "input/read/unpack.h"
 
@@ -235,12 +235,10 @@ reader *reader_open(const char *path, const reader_options *options, input_error
 {
     if (strcmp(path, "-") == 0)
         return reader_open_descriptor(STDIN_FILENO, path, options, error);
-    int descriptor;
-    while ((descriptor = open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC)) < 0) {
-        if (errno != EINTR) {
-            input_fail_system(error, path, errno);
-            return NULL;
-        }
+    int descriptor = path_open(path, 0);
+    if (descriptor < 0) {
+        input_fail_system(error, path, errno);
+        return NULL;
     }
     reader *input = open_at(descriptor, 0, path, options, error);
     if (input)

@@ -4,6 +4,7 @@ Chunks are forced down to a few bytes, so that cuts fall everywhere and most lin
 TRAWL_TEST_ROUNDS and TRAWL_TEST_SEED give a longer or another run.
 """
 
+import gzip
 import os
 import random
 import shutil
@@ -16,7 +17,10 @@ ROUNDS = rounds(400)
 SEED = int(os.environ.get("TRAWL_TEST_SEED", 1))
 SWITCHES = {"-i": .2, "-w": .2, "-x": .1, "-v": .3, "-c": .1, "-n": .4, "-b": .3, "-o": .3,
             "-l": .04, "-L": .04, "-q": .03, "-s": .1, "-H": .1, "-h": .1, "-Z": .1, "-z": .1,
-            "--color=always": .25, "--line-buffered": .05, "--label=in": .1}
+            "--color=always": .25, "--line-buffered": .05, "--label=in": .1, "-T": .2, "-U": .05,
+            "--group-separator=a b": .1, "--group-separator=": .05, "--no-group-separator": .1,
+            "--colour=FORCE": .03, "--color=yes": .03, "--color=none": .03, "--color=if-tty": .03,
+            "-dskip": .1, "--directories=read": .05}
 COLORS = ["", "", "ms=4:mc=5", "mt=7:ne", "fn=:se=1;2:ln=33:bn=34", "ms=:mc=3", "ln=x:fn=1"]
 
 
@@ -89,7 +93,9 @@ class AgainstGnuGrep(CommandTest):
             self.write(f"top/{name}", "hit\n")
         globs = ["--include=*.log", "--include=[bc]*", "--exclude=a*", "--exclude=*.txt",
                  "--exclude-dir=old", "--exclude-dir=n*/", "--exclude=top/b.txt",
-                 "--exclude-dir=top/old", "--include=old/a.log"]
+                 "--exclude-dir=top/old", "--include=old/a.log", "--exclude-from=globs",
+                 "-dskip", "-drec", "-dread", "-R"]
+        self.write("globs", "*.txt \r\n\n a.log\n[d]*")
         places = [[], ["."], ["top"], ["top//"], ["top/old", "top/b.txt"], ["top/old/a.log"]]
         chance = random.Random(SEED)
         for _ in range(ROUNDS // 5):
@@ -98,6 +104,43 @@ class AgainstGnuGrep(CommandTest):
             ours, theirs = self.both(arguments)
             self.assertEqual((sorted(ours[0].split()), ours[1]),
                              (sorted(theirs[0].split()), theirs[1]), arguments)
+
+    def test_binary_files_are_skipped_or_only_named(self):
+        """No NUL is inside a line, which GNU grep would end there."""
+        texts = {"text": b"a\nb\nab\n", "first": b"b\0\na\n", "last": b"a\nb\n" * 20 + b"b\0",
+                 "edge": b"a\n" + b"b" * ((96 << 10) - 3) + b"\0\n", "none": b"b\0\n", "empty": b""}
+        for name, text in texts.items():
+            self.write(name, text)
+        ways = ["-I", "-I", "-a", *(f"--binary-files={way}" for way in
+                                    ("binary", "binary", "text", "without-match"))]
+        chance = random.Random(SEED)
+        for _ in range(ROUNDS // 3):
+            options = [option for option in random_options(chance) if option != "-v"]
+            arguments = [*chance.sample(ways, chance.randint(1, 2)), *options, "a",
+                         *chance.sample(list(texts), chance.randint(1, 3))]
+            if "-c" in options:
+                arguments.append("-m1")
+            env = {"TRAWL_CHUNK_SIZE": chance.choice(["16", "4096", ""])}
+            self.assertEqual(*self.both(arguments, env=env), (arguments, env))
+
+    def test_a_stream_is_binary_as_its_text_would_be(self):
+        for text in [b"a\n", b"a\nb\0", b"\0\na\n", b"b\0\n"]:
+            self.write("packed", gzip.compress(text))
+            for options in (["-I"], ["-Ic"], ["-IL"], ["--binary-files=binary"]):
+                ours, theirs = self.both([*options, "--label=packed", "a"], input=text)
+                done = self.trawl("grep", *options, "a", "packed")
+                self.assertEqual(ours, theirs, (text, options))
+                self.assertEqual((done.stdout, done.returncode, bool(done.stderr)), theirs)
+
+    def test_devices_are_read_or_skipped(self):
+        self.write("top/file", "hit\n")
+        (self.folder / "top/link").symlink_to("/dev/null")
+        for arguments in (["-Dskip", "/dev/null", "top/file", "-"], ["-Dread", "/dev/null"],
+                          ["-r", "-Dread", "top"], ["-R", "-Dread", "top"], ["-RDskip", "top"],
+                          ["-rDskip", "top/link"], ["-Dskip", "-Dread", "top/link"]):
+            ours, theirs = self.both(["-c", "hit", *arguments], input=b"hit\n")
+            self.assertEqual((sorted(ours[0].split()), ours[1:]),
+                             (sorted(theirs[0].split()), theirs[1:]), arguments)
 
     def test_standard_input_is_left_where_gnu_grep_leaves_it(self):
         self.write("text", "skipped\n" + "a\nb\n" * 20)

@@ -1,0 +1,18 @@
+/* The options that choose which files a command searches, and how they are read. */
+#ifndef COMMANDS_FILE_OPTIONS_H
+#define COMMANDS_FILE_OPTIONS_H
+
+#include "arguments/options.h"
+#include "pipeline/pipeline.h"
+
+/* -r, the globs and --encoding, under "Files". */
+extern const option_group file_options;
+
+/* -d -D --exclude-from, which only grep has, for scripts that were written for GNU grep. */
+extern const option_group gnu_file_options;
+
+/* Adds what both groups say to `pipeline`. Reports a failure. Free them either way. */
+bool read_file_options(const arguments *given, pipeline_options *pipeline);
+void free_file_options(pipeline_options *pipeline);
+
+#endif
