@@ -10,6 +10,7 @@ from pathlib import Path
 import chart
 import cluster
 import command
+import compressed
 import dna
 import library
 
@@ -30,6 +31,7 @@ SECTIONS: dict[str, Section] = {
     "short": library.short_texts,
     "command": command.counting_lines,
     "costs": command.costs,
+    "compressed": compressed.searching,
     "hostile": command.hostile_text,
     "large": command.large_lists,
     "dna": dna.locating,

@@ -137,6 +137,8 @@ static ssize_t read_on(worker *self, uint8_t *bytes, size_t room, bool patient)
             pthread_mutex_unlock(&run->lock);
             got = wanted ? reader_read(input->file, bytes, room, &error) : READER_END;
         }
+        if (reader_wants_help(input->file))
+            wake_idle_workers(run);
         uint64_t consumed = reader_consumed(input->file);
         advance(self, consumed - input->read);
         input->read = consumed;

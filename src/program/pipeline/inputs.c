@@ -70,7 +70,9 @@ static bool choose_part(const pipeline *run, source *input, file_part part)
 
 static bool open_input(const pipeline *run, source *input, const found_file *entry, file_part part)
 {
-    input->file = shard_open_file(entry, &run->options->reading, &input->error);
+    reader_options reading = run->options->reading;
+    reading.threads = run->options->threads;
+    input->file = shard_open_file(entry, &reading, &input->error);
     if (!input->file)
         return false;
     const reader_source *file = reader_describe(input->file);

@@ -28,6 +28,14 @@ void announce_change(pipeline *run)
         pthread_cond_broadcast(&run->changed);
 }
 
+void wake_idle_workers(pipeline *run)
+{
+    pthread_mutex_lock(&run->lock);
+    if (run->idle > 0)
+        announce_change(run);
+    pthread_mutex_unlock(&run->lock);
+}
+
 static bool changed_since(pipeline *run, unsigned seen)
 {
     return atomic_load_explicit(&run->changes, memory_order_relaxed) != seen;

@@ -7,7 +7,8 @@
  *
  * One lock guards all that workers share. It is never held while reading, scanning or writing.
  * A worker always takes from the earliest input that has work to give, and only ever waits for
- * what is earlier in the order than itself, so the earliest work can always go on. */
+ * what is earlier in the order than itself, so the earliest work can always go on. One that
+ * finds nothing to read or scan helps a reader to decompress. */
 #ifndef PIPELINE_RUN_H
 #define PIPELINE_RUN_H
 
@@ -46,7 +47,7 @@ struct source {
     bool busy;      /* a worker is opening it, or reading it in sequence */
     bool exhausted; /* it has no more chunks to give, and has left the list of open inputs */
     bool closed;
-    unsigned users; /* workers that are opening it, or on a chunk of it */
+    unsigned users; /* workers that are opening it, on a chunk of it, or helping its reader */
 
     /* These are the busy worker's, if it is not ranged. */
     uint64_t position, limit; /* the text that is still to be given */
@@ -130,6 +131,7 @@ void deliver_ready(pipeline *run);
 bool await_quiet(pipeline *run, const place *waiting);
 
 /* order.c. Call these without the lock. */
+void wake_idle_workers(pipeline *run);
 bool chunk_wanted(worker *self);
 void cut_input_short(worker *self, const input_error *error);
 

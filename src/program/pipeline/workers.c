@@ -114,6 +114,24 @@ static source *input_with_work(const pipeline *run)
     return input;
 }
 
+/* An input that has given a chunk is open, and stays so while it has users. */
+static source *input_to_help(const pipeline *run)
+{
+    source *input = run->open;
+    while (input && !(input->chunks > 0 && reader_wants_help(input->file)))
+        input = input->next_open;
+    return input;
+}
+
+static void help(pipeline *run, source *input)
+{
+    input->users++;
+    pthread_mutex_unlock(&run->lock);
+    reader_help(input->file);
+    pthread_mutex_lock(&run->lock);
+    leave_input(run, input);
+}
+
 static void work(worker *self)
 {
     pipeline *run = self->run;
@@ -130,6 +148,8 @@ static void work(worker *self)
         } else if (!run->walked && !run->walking && may_run_ahead(run) &&
                    run->inputs < MOST_INPUTS) {
             open_next_input(run);
+        } else if ((input = input_to_help(run))) {
+            help(run, input);
         } else {
             run->idle++;
             await_change(run);

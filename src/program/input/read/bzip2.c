@@ -31,4 +31,4 @@ static codec_status step(void *state, codec_buffers *buffers)
     return result == BZ_MEM_ERROR ? CODEC_NO_MEMORY : CODEC_DAMAGED;
 }
 
-const codec bzip2_codec = {sizeof(bz_stream), start, step, stop};
+const codec bzip2_codec = {.size = sizeof(bz_stream), .start = start, .step = step, .stop = stop};

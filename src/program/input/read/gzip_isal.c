@@ -3,7 +3,7 @@
 #include <isa-l/igzip_lib.h>
 #include <string.h>
 
-#include "input/read/codec.h"
+#include "input/read/bgzf.h"
 
 enum {
     FIXED_LENGTH = 10,
@@ -64,6 +64,11 @@ static codec_status start(void *state)
 {
     gzip_state *gzip = state;
     gzip->header = (gzip_header){0};
+    /* At a bad copy ISA-L gives out bytes that it never wrote, which must not be a member's text.
+     */
+    size_t used = (size_t)gzip->inflater.total_out + ISAL_LOOK_AHEAD;
+    size_t size = sizeof gzip->inflater.tmp_out_buffer;
+    memset(gzip->inflater.tmp_out_buffer, 0, used < size ? used : size);
     isal_inflate_init(&gzip->inflater);
     gzip->inflater.crc_flag = ISAL_GZIP_NO_HDR_VER;
     return CODEC_MORE;
@@ -109,4 +114,5 @@ static codec_status step(void *state, codec_buffers *buffers)
     return inflater->block_state == ISAL_BLOCK_FINISH ? CODEC_END : CODEC_MORE;
 }
 
-const codec gzip_codec = {sizeof(gzip_state), start, step, NULL};
+const codec gzip_codec = {
+    .size = sizeof(gzip_state), .start = start, .step = step, .measure = bgzf_measure};

@@ -1,7 +1,7 @@
 /* gzip through zlib. */
 #include <zlib.h>
 
-#include "input/read/codec.h"
+#include "input/read/bgzf.h"
 
 enum { GZIP_WRAPPER = 16 }; /* added to the window's bits */
 
@@ -41,4 +41,5 @@ static void stop(void *state)
     inflateEnd(state);
 }
 
-const codec gzip_codec = {sizeof(z_stream), start, step, stop};
+const codec gzip_codec = {
+    .size = sizeof(z_stream), .start = start, .step = step, .stop = stop, .measure = bgzf_measure};

@@ -1,11 +1,10 @@
-reader_sources = files('decode.c', 'error.c', 'format.c', 'path.c', 'reader.c', 'stage.c', 'tar.c',
-                       'unpack.c', 'wide.c')
+reader_sources = files('ahead.c', 'bgzf.c', 'decode.c', 'error.c', 'format.c', 'path.c', 'pieces.c',
+                       'plain.c', 'reader.c', 'stage.c', 'tar.c', 'unpack.c', 'wide.c')
 gzip_zlib_source = files('gzip_zlib.c')
 
 iconv = dependency('iconv')
 isal = dependency('libisal', required: get_option('isal'))
 zlib = dependency('zlib', required: not isal.found())
-program_sources += files('plain.c')
 program_sources += [reader_sources, isal.found() ? files('gzip_isal.c') : gzip_zlib_source]
 program_deps += [iconv, isal.found() ? isal : zlib]
 

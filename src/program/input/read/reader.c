@@ -208,6 +208,7 @@ static reader *open_at(int descriptor, off_t start, const char *name, const read
     input->encoding = options ? options->encoding : NULL;
     input->lenient = options && options->lenient;
     input->context.name = name;
+    input->context.threads = options ? options->threads : 1;
     input->source = (reader_source){.name = name,
                                     .descriptor = descriptor,
                                     .regular = S_ISREG(status.st_mode) && start >= 0,
@@ -260,6 +261,19 @@ void reader_close(reader *input)
     if (input->owns_descriptor)
         close(input->source.descriptor);
     free(input);
+}
+
+bool reader_wants_help(const reader *input)
+{
+    const piece_queue *pieces = input->context.pieces;
+    return pieces && pieces_are_waiting(pieces);
+}
+
+void reader_help(reader *input)
+{
+    piece_queue *pieces = input->context.pieces;
+    if (pieces)
+        pieces_help(pieces);
 }
 
 const reader_source *reader_describe(const reader *input)

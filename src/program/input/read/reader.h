@@ -2,7 +2,7 @@
  *
  * gzip, zstd, xz and bzip2 are known by their first bytes, one inside another too. A compressed
  * format that cannot be read is never bytes in silence. UTF-16 and UTF-32 with a mark become UTF-8
- * without one. A UTF-8 mark is passed on. A reader is for one thread at a time. */
+ * without one. A UTF-8 mark is passed on. One thread reads at a time; others may help it. */
 #ifndef INPUT_READ_READER_H
 #define INPUT_READ_READER_H
 
@@ -13,6 +13,7 @@
 enum {
     READER_MAX_NESTING = 4,      /* compressed streams, one inside another */
     READER_MAX_WINDOW = 1 << 28, /* bytes of history that a zstd or xz stream may ask for */
+    READER_ROOM_AHEAD = 1 << 26, /* for each thread, bytes of pieces that wait for their turn */
     /* What a read gives in place of a count. */
     READER_END = 0,
     READER_FAILED = -1,
@@ -28,6 +29,7 @@ typedef struct {
     /* An archive that cannot be unpacked, whole or in part, gets a warning in place of an error,
      * and is given as its bytes. A damaged one is an error still. */
     bool lenient;
+    unsigned threads; /* that will read or call reader_help; above 1, pieces are found for them */
 } reader_options;
 
 /* Opens a path, or standard input for "-". Gives NULL on failure, which a directory is (EISDIR).
@@ -49,6 +51,12 @@ ssize_t reader_read(reader *input, void *buffer, size_t capacity, input_error *e
 
 /* The same, but gives READER_NOT_YET where it would wait for a pipe, socket or terminal. */
 ssize_t reader_try_read(reader *input, void *buffer, size_t capacity, input_error *error);
+
+/* BGZF, xz of several blocks and zstd of several frames come in pieces, which other threads can
+ * decompress while one reads. Any thread may call these until the reader is closed. reader_help
+ * does one piece, if any is left. Help changes nothing that a read gives. */
+bool reader_wants_help(const reader *input);
+void reader_help(reader *input);
 
 /* What is being read. All of it is known on opening, and none of it changes. */
 typedef struct {

@@ -2,6 +2,7 @@
 #ifndef INPUT_READ_STAGE_H
 #define INPUT_READ_STAGE_H
 
+#include "input/read/pieces.h"
 #include "input/read/reader.h"
 
 enum { STAGE_HEAD_SIZE = 512 }; /* a tar header, the longest thing that is looked at in advance */
@@ -12,6 +13,9 @@ typedef struct {
     bool wait;           /* whether the present read may wait for the source */
     input_error failure; /* why a stage gave READER_FAILED */
     input_error warning; /* its text is empty if there is none */
+    unsigned threads;    /* that may decompress, the reading one included */
+    /* Work for the others. The first stage to find any makes it, and it lasts as long as that. */
+    piece_queue *_Atomic pieces;
 } stage_context;
 
 typedef struct stage stage;

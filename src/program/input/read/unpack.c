@@ -1,21 +1,21 @@
 #include "input/read/unpack.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "input/read/ahead.h"
 #include "input/read/format.h"
 
-enum {
-    INPUT_SIZE = 1 << 16, /* what a pipe holds; a larger buffer saves no time */
-    LONGEST_STEP = 1 << 30
-};
+enum { LONGEST_STEP = 1 << 30 };
 
 typedef struct {
     stage base;
     const input_format *format; /* of the present or the last stream */
     void *state;                /* its codec's */
     codec_status status;        /* CODEC_END between streams */
-    stage_input input;
-    uint8_t buffer[];
+    packed_input packed;
+    piece *giving; /* what a helper has made of the bytes just passed, or NULL */
+    size_t given;
 } unpacker;
 
 static ssize_t fail(unpacker *self, const char *cause)
@@ -75,7 +75,7 @@ static ssize_t begin_stream(unpacker *self, const input_format *format)
 /* Passes over padding to the next stream. Gives the same as begin_stream. */
 static ssize_t seek_stream(unpacker *self)
 {
-    stage_input *input = &self->input;
+    stage_input *input = &self->packed.input;
     for (bool whole = false;;) {
         while (input->at < input->end && input->bytes[input->at] == 0)
             input->at++;
@@ -85,7 +85,7 @@ static ssize_t seek_stream(unpacker *self)
             format_detect(input->bytes + input->at, input->end - input->at, whole);
         if (format->kind != FORMAT_UNDECIDED)
             return begin_stream(self, format);
-        ssize_t result = stage_refill(&self->base, input);
+        ssize_t result = ahead_refill(&self->packed);
         if (result < 0)
             return result;
         whole = result == READER_END;
@@ -95,17 +95,45 @@ static ssize_t seek_stream(unpacker *self)
 /* Gives 1 if the codec moved or has new input, and otherwise what `produce` should. */
 static ssize_t advance(unpacker *self, codec_buffers *buffers, bool may_read)
 {
-    stage_input *input = &self->input;
+    stage_input *input = &self->packed.input;
     uint8_t *in = buffers->in = input->bytes + input->at, *out = buffers->out;
-    buffers->in_end = input->bytes + input->end;
+    buffers->in_end = ahead_shown_end(&self->packed);
     self->status = self->format->reads->step(self->state, buffers);
     input->at = (size_t)(buffers->in - input->bytes);
     if (self->status != CODEC_MORE || buffers->in != in || buffers->out != out)
         return 1;
     if (!may_read)
         return READER_NOT_YET;
-    ssize_t result = stage_refill(&self->base, input);
+    ssize_t result = ahead_refill(&self->packed);
     return result == READER_END ? fail(self, "ends early") : result;
+}
+
+/* Between streams or blocks: passes over the next piece if a helper has decompressed it, and
+ * otherwise goes into it. Gives the same as begin_stream. */
+static ssize_t cross_gap(unpacker *self)
+{
+    bool in_stream = self->status == CODEC_BETWEEN;
+    const codec *reads = self->state ? self->format->reads : NULL;
+    if (reads && reads->measure && in_stream == (reads->enter != NULL))
+        self->giving = ahead_take(&self->packed, reads, self->state);
+    self->given = 0;
+    if (!in_stream)
+        return self->giving ? 1 : seek_stream(self);
+    self->status = self->giving ? reads->pass(self->state, &self->giving->size) : CODEC_MORE;
+    return 1;
+}
+
+static void give_piece(unpacker *self, codec_buffers *buffers)
+{
+    size_t left = self->giving->size.plain - self->given;
+    size_t room = (size_t)(buffers->out_end - buffers->out), count = left < room ? left : room;
+    memcpy(buffers->out, self->giving->plain->bytes + self->given, count);
+    buffers->out += count;
+    self->given += count;
+    if (count == left) {
+        ahead_release(&self->packed, self->giving);
+        self->giving = NULL;
+    }
 }
 
 /* Once there is output, nothing is done that could wait or fail; that is left to the next call. */
@@ -117,31 +145,41 @@ static ssize_t produce(stage *base, uint8_t *out, size_t capacity)
     ssize_t result = 1;
     while (result > 0 && buffers.out < buffers.out_end) {
         bool empty = buffers.out == out;
-        if (self->status == CODEC_MORE)
+        if (self->giving)
+            give_piece(self, &buffers);
+        else if (self->status == CODEC_MORE)
             result = advance(self, &buffers, empty);
         else if (!empty)
             break;
+        else if (self->status == CODEC_END || self->status == CODEC_BETWEEN)
+            result = cross_gap(self);
         else
-            result = self->status == CODEC_END ? seek_stream(self) : report_status(self);
+            result = report_status(self);
     }
-    return buffers.out > out ? buffers.out - out : result;
+    if (buffers.out == out)
+        return result;
+    ahead_find_pieces(&self->packed, self->format->reads, self->state);
+    return buffers.out - out;
 }
 
 static void release(stage *base)
 {
-    drop_codec((unpacker *)base);
-    free(base);
+    unpacker *self = (unpacker *)base;
+    if (self->giving)
+        ahead_release(&self->packed, self->giving);
+    ahead_close(&self->packed);
+    drop_codec(self);
+    free(self);
 }
 
 stage *unpack_open(stage *below)
 {
-    unpacker *self = malloc(sizeof *self + INPUT_SIZE);
-    if (!self) {
-        stage_fail_memory(below);
-        return NULL;
-    }
-    *self = (unpacker){.base = stage_above(below, produce, release),
-                       .status = CODEC_END,
-                       .input = {.bytes = self->buffer, .capacity = INPUT_SIZE}};
-    return &self->base;
+    unpacker *self = malloc(sizeof *self);
+    if (self)
+        *self = (unpacker){.base = stage_above(below, produce, release), .status = CODEC_END};
+    if (self && ahead_open(&self->packed, below))
+        return &self->base;
+    free(self);
+    stage_fail_memory(below);
+    return NULL;
 }

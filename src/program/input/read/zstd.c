@@ -5,6 +5,16 @@
 #include "input/read/codec.h"
 #include "input/read/reader.h"
 
+enum {
+    MAGIC_LENGTH = 4,
+    SKIPPABLE_HEADER = 8,
+    BLOCK_HEADER = 3,
+    CHECKSUM_LENGTH = 4,
+    HAS_CHECKSUM = 0x04, /* bits of a frame's descriptor */
+    SINGLE_SEGMENT = 0x20,
+    ONE_BYTE_REPEATED = 1 /* a type of block */
+};
+
 typedef struct {
     ZSTD_DCtx *context;
     bool holds_output;
@@ -72,4 +82,42 @@ static void stop(void *state)
     ZSTD_freeDCtx(((zstd_state *)state)->context);
 }
 
-const codec zstd_codec = {sizeof(zstd_state), start, step, stop};
+/* RFC 8878, 3.1.1.1: the descriptor says which fields follow it. */
+static size_t header_length(unsigned descriptor)
+{
+    static const uint8_t dictionary_lengths[] = {0, 1, 2, 4}, size_lengths[] = {0, 2, 4, 8};
+    size_t size_length = size_lengths[descriptor >> 6];
+    bool has_window = !(descriptor & SINGLE_SEGMENT);
+    return MAGIC_LENGTH + 1 + dictionary_lengths[descriptor & 3] + size_length +
+           (has_window || size_length == 0);
+}
+
+/* Each frame is a piece. It does not state its length, but its blocks state theirs. */
+static codec_piece measure(const void *state, const uint8_t *bytes, size_t length)
+{
+    (void)state;
+    if (length < SKIPPABLE_HEADER)
+        return (codec_piece){.packed = SKIPPABLE_HEADER};
+    uint64_t magic = little_endian(bytes, MAGIC_LENGTH);
+    if ((magic & ZSTD_MAGIC_SKIPPABLE_MASK) == ZSTD_MAGIC_SKIPPABLE_START)
+        return (codec_piece){.packed = SKIPPABLE_HEADER + little_endian(bytes + MAGIC_LENGTH, 4)};
+    if (magic != ZSTD_MAGICNUMBER)
+        return (codec_piece){0};
+
+    codec_piece frame = {.packed = header_length(bytes[MAGIC_LENGTH])};
+    bool last = false;
+    while (!last && frame.packed + BLOCK_HEADER <= length) {
+        uint64_t header = little_endian(bytes + frame.packed, BLOCK_HEADER);
+        last = header & 1;
+        frame.packed += BLOCK_HEADER + ((header >> 1 & 3) == ONE_BYTE_REPEATED ? 1 : header >> 3);
+        frame.plain += ZSTD_BLOCKSIZE_MAX;
+    }
+    frame.packed += !last ? BLOCK_HEADER : bytes[MAGIC_LENGTH] & HAS_CHECKSUM ? CHECKSUM_LENGTH : 0;
+    unsigned long long stated = ZSTD_getFrameContentSize(bytes, length);
+    if (stated < ZSTD_CONTENTSIZE_ERROR)
+        frame.plain = stated;
+    return frame;
+}
+
+const codec zstd_codec = {
+    .size = sizeof(zstd_state), .start = start, .step = step, .stop = stop, .measure = measure};

@@ -15,7 +15,6 @@ static bool allocation_fails(void)
 
 /* The linker's --wrap gives these their names. */
 void *real_malloc(size_t size) __asm__("__real_malloc");
-void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
 void *real_realloc(void *block, size_t size) __asm__("__real_realloc");
 ssize_t real_read(int descriptor, void *buffer, size_t size) __asm__("__real_read");
 void *faulty_malloc(size_t size) __asm__("__wrap_malloc");
@@ -52,15 +51,26 @@ ssize_t faulty_read(int descriptor, void *buffer, size_t size)
     return count;
 }
 
+void fail_reader_allocation(size_t number)
+{
+    allocations = 0;
+    failing_allocation = number;
+}
+
+bool reader_allocation_failed(void)
+{
+    bool failed = allocations >= failing_allocation;
+    failing_allocation = 0;
+    return failed;
+}
+
 size_t fail_each_malloc(bool attempt(void *context, input_error *error), void *context)
 {
     for (size_t failing = 1;; failing++) {
         input_error error;
-        allocations = 0;
-        failing_allocation = failing;
+        fail_reader_allocation(failing);
         bool succeeded = attempt(context, &error);
-        failing_allocation = 0;
-        assert_int_equal(succeeded, allocations < failing);
+        assert_int_equal(succeeded, !reader_allocation_failed());
         if (succeeded)
             return failing - 1;
         assert_int_equal(error.number, ENOMEM);

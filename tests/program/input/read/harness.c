@@ -6,6 +6,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "program/input/read/faults.h"
 #include "support/random.h"
 
 typedef struct block {
@@ -17,7 +18,7 @@ static block *blocks;
 
 text blank_text(size_t length)
 {
-    block *added = calloc(1, sizeof *added + length);
+    block *added = real_calloc(1, sizeof *added + length);
     if (!added)
         abort();
     added->next = blocks;
@@ -72,7 +73,7 @@ static uint8_t gathered[2 * LONGEST_OUTPUT];
 
 static ssize_t gather(reader *input, read_fn *read_some, size_t capacity, outcome *result)
 {
-    for (;;) {
+    for (size_t reads = 1;; reads++) {
         assert_true(result->output.length <= LONGEST_OUTPUT);
         ssize_t count =
             read_some(input, gathered + result->output.length, capacity, &result->error);
@@ -80,6 +81,9 @@ static ssize_t gather(reader *input, read_fn *read_some, size_t capacity, outcom
             return count;
         assert_true((size_t)count <= capacity);
         result->output.length += (size_t)count;
+        /* Now and then the reader is left to itself. */
+        for (; reads % 4 > 0 && reader_wants_help(input); result->helps++)
+            reader_help(input);
     }
 }
 

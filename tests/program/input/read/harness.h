@@ -27,6 +27,7 @@ int file_of(text content);
 typedef struct {
     text output;
     bool failed, plain, warned;
+    size_t helps; /* pieces that were done between reads */
     input_error error;
 } outcome;
 

@@ -7,14 +7,17 @@ input_tests = {}
 if zlib.found()
   input_tests += {
     'reader': {'sources': files('test_reader.c', 'packers.c')},
+    'pieces': {'sources': files('test_pieces.c', 'packers.c')},
     'unpack': {'sources': files('test_unpack.c', 'packers.c'),
                'args': isal.found() ? ['-DTESTS_ISAL'] : []},
     'unpack-zlib-only': {
       'sources': [files('test_unpack.c', 'packers.c'), reader_sources, gzip_zlib_source],
-      'linked': [iconv, utf8proc],
+      'linked': [iconv, utf8proc, threads],
     },
   }
 else
   warning('The tests of the reader are skipped: they need zlib.')
 endif
-script_tests += {'archives': files('test_commands.py')}
+script_tests += {'archives': files('test_commands.py'),
+                 'pieces-on-threads': files('test_threads.py')}
+threaded_tests += 'pieces-on-threads'

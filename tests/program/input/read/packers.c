@@ -25,6 +25,26 @@ static text pack_gzip(text plain, bool finished)
     return pack_gzip_at(plain, 6, finished);
 }
 
+static text slice(text whole, size_t at, size_t size)
+{
+    return (text){whole.bytes + at, size < whole.length - at ? size : whole.length - at};
+}
+
+static text pack_bgzf(text plain, size_t size)
+{
+    enum { HEADER = 10 };
+    text all = TEXT("");
+    for (size_t at = 0; at < plain.length + size; at += size) { /* an empty member ends it */
+        text member = pack_gzip(slice(plain, at < plain.length ? at : plain.length, size), true);
+        size_t stated = member.length + 7;
+        uint8_t extra[] = {6, 0, 'B', 'C', 2, 0, stated & 255, stated >> 8};
+        member.bytes[3] = 4;
+        all = joined(all, joined(joined(prefix(member, HEADER), (text){extra, sizeof extra}),
+                                 slice(member, HEADER, SIZE_MAX)));
+    }
+    return all;
+}
+
 #ifdef HAVE_ZSTD
 #include <zstd.h>
 
@@ -39,6 +59,16 @@ static text pack_zstd(text plain, bool finished)
                      0);
     ZSTD_freeCCtx(context);
     return prefix(room, out.pos);
+}
+
+static text pack_zstd_frames(text plain, size_t size)
+{
+    text all = TEXT("");
+    for (size_t at = 0; at < plain.length; at += size) {
+        text skippable = at / size % 3 == 1 ? TEXT("\x50\x2a\x4d\x18\1\0\0\0a") : TEXT("");
+        all = joined(all, joined(skippable, pack_zstd(slice(plain, at, size), true)));
+    }
+    return all;
 }
 #endif
 
@@ -57,6 +87,35 @@ static text pack_xz(text plain, bool finished)
     out.length -= stream.avail_out;
     lzma_end(&stream);
     return out;
+}
+
+/* Only the encoder for threads writes each block's sizes in its header. */
+static text pack_xz_blocks(text plain, size_t size, bool with_sizes)
+{
+    text out = room_for(joined(plain, plain));
+    lzma_stream stream = {.next_in = plain.bytes, .next_out = out.bytes, .avail_out = out.length};
+    lzma_mt options = {.threads = 1, .block_size = size, .check = LZMA_CHECK_CRC32};
+    assert_int_equal(with_sizes ? lzma_stream_encoder_mt(&stream, &options)
+                                : lzma_easy_encoder(&stream, 0, LZMA_CHECK_CRC64),
+                     LZMA_OK);
+    for (size_t at = 0; at < plain.length; at += size) {
+        stream.avail_in = slice(plain, at, size).length;
+        assert_int_equal(lzma_code(&stream, LZMA_FULL_FLUSH), LZMA_STREAM_END);
+    }
+    assert_int_equal(lzma_code(&stream, LZMA_FINISH), LZMA_STREAM_END);
+    out.length -= stream.avail_out;
+    lzma_end(&stream);
+    return out;
+}
+
+static text pack_xz_with_sizes(text plain, size_t size)
+{
+    return pack_xz_blocks(plain, size, true);
+}
+
+static text pack_xz_without_sizes(text plain, size_t size)
+{
+    return pack_xz_blocks(plain, size, false);
 }
 #endif
 
@@ -90,3 +149,15 @@ const packer packers[] = {
     {0},
 };
 const size_t packer_count = COUNT_OF(packers) - 1;
+
+const piece_packer piece_packers[] = {
+    {pack_bgzf},
+#ifdef HAVE_ZSTD
+    {pack_zstd_frames},
+#endif
+#ifdef HAVE_XZ
+    {pack_xz_with_sizes},
+    {pack_xz_without_sizes},
+#endif
+    {0},
+};

@@ -14,6 +14,13 @@ typedef struct {
 extern const packer packers[]; /* gzip is the first, and the last has no name */
 extern const size_t packer_count;
 
+/* Packs each `size` bytes of the text as a piece. */
+typedef struct {
+    text (*pack)(text plain, size_t size);
+} piece_packer;
+
+extern const piece_packer piece_packers[]; /* the last has no function */
+
 /* A gzip member with the smallest header, of 10 bytes. Level 0 stores. */
 text pack_gzip_at(text plain, int level, bool finished);
 

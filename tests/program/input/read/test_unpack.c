@@ -266,7 +266,7 @@ TEST(each_allocation_may_fail)
     assert_int_equal(fail_each_malloc(read_to_the_end, &plain), 1);
     for (const packer *each = packers; each->name; each++) {
         text content = packers->pack(each->pack(TEXT("\xff\xfeh\0i\0"), true), true);
-        assert_int_equal(fail_each_malloc(read_to_the_end, &content), 6);
+        assert_int_equal(fail_each_malloc(read_to_the_end, &content), 8);
     }
 }
 

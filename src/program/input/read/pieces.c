@@ -1,0 +1,195 @@
+#include "input/read/pieces.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Beyond one for each helper: a piece that is being given out, and one for the reader to do while
+ * it waits. */
+enum { SPARE_PIECES = 2 };
+
+struct piece_queue {
+    pthread_mutex_t lock;
+    pthread_cond_t finished;
+    piece *first;
+    atomic_uint waiting;
+    unsigned count, helpers, most_helpers;
+    uint64_t cost;
+    piece_text *spares; /* fresh memory costs a page fault for every few microseconds of work */
+};
+
+piece_queue *pieces_open(void)
+{
+    piece_queue *queue = malloc(sizeof *queue);
+    if (queue)
+        *queue =
+            (piece_queue){.lock = PTHREAD_MUTEX_INITIALIZER, .finished = PTHREAD_COND_INITIALIZER};
+    return queue;
+}
+
+/* Gives a text of at least `size` bytes, and not many more, or NULL. `spare` may be NULL. */
+static piece_text *fit_text(piece_text *spare, size_t size)
+{
+    if (spare && spare->capacity >= size && spare->capacity / 2 <= size)
+        return spare;
+    free(spare);
+    size_t capacity = size + size / 4; /* so that the next, which is much alike, will fit */
+    piece_text *text = malloc(sizeof *text + capacity);
+    if (text)
+        text->capacity = capacity;
+    return text;
+}
+
+/* Whether the piece is just what it was measured to be: whole streams, or a whole block. */
+static bool run_codec(piece *work, void *state)
+{
+    const codec *reads = work->reads;
+    uint8_t *out = work->plain->bytes;
+    /* With no room left, a codec might not look for the end. */
+    codec_buffers buffers = {work->packed, work->packed + work->size.packed, out,
+                             out + work->size.plain + 1};
+    while (buffers.in < buffers.in_end) {
+        codec_status status = reads->start(state);
+        if (reads->enter)
+            reads->enter(state, &work->size);
+        while (status == CODEC_MORE) {
+            codec_buffers before = buffers;
+            status = reads->step(state, &buffers);
+            if (status == CODEC_MORE && buffers.in == before.in && buffers.out == before.out)
+                return false;
+        }
+        if (reads->enter ? status != CODEC_BETWEEN || buffers.in < buffers.in_end
+                         : status != CODEC_END)
+            return false;
+    }
+    work->size.plain = (size_t)(buffers.out - out);
+    return true;
+}
+
+static bool decompress(piece *work, piece_text *spare)
+{
+    work->plain = fit_text(spare, work->size.plain + 1);
+    void *state = work->plain ? calloc(1, work->reads->size) : NULL;
+    bool done = state && run_codec(work, state);
+    if (state && work->reads->stop)
+        work->reads->stop(state);
+    free(state);
+    return done;
+}
+
+/* Does the first piece that waits, if there is one. It lets the lock go meanwhile. */
+static bool do_a_piece(piece_queue *queue)
+{
+    piece *work = queue->first;
+    while (work && work->progress != PIECE_WAITING)
+        work = work->next;
+    if (!work)
+        return false;
+    work->progress = PIECE_BEGUN;
+    queue->waiting--;
+    piece_text *spare = queue->spares;
+    if (spare)
+        queue->spares = spare->next_spare;
+    pthread_mutex_unlock(&queue->lock);
+    bool done = decompress(work, spare);
+    pthread_mutex_lock(&queue->lock);
+    work->progress = done ? PIECE_DONE : PIECE_FAILED;
+    pthread_cond_signal(&queue->finished);
+    return true;
+}
+
+bool pieces_are_waiting(const piece_queue *queue)
+{
+    return queue->waiting > 0;
+}
+
+void pieces_help(piece_queue *queue)
+{
+    pthread_mutex_lock(&queue->lock);
+    if (++queue->helpers > queue->most_helpers)
+        queue->most_helpers = queue->helpers;
+    do_a_piece(queue);
+    queue->helpers--;
+    pthread_mutex_unlock(&queue->lock);
+}
+
+bool pieces_are_wanted(piece_queue *queue, uint64_t *cost)
+{
+    pthread_mutex_lock(&queue->lock);
+    bool wanted = queue->count < queue->most_helpers + SPARE_PIECES;
+    *cost = queue->cost;
+    pthread_mutex_unlock(&queue->lock);
+    return wanted;
+}
+
+void pieces_add(piece_queue *queue, uint64_t offset, const codec *reads, const codec_piece *size,
+                const uint8_t *packed)
+{
+    piece *added = malloc(sizeof *added + size->packed);
+    if (!added)
+        return;
+    *added = (piece){.offset = offset, .cost = piece_cost(size), .reads = reads, .size = *size};
+    memcpy(added->packed, packed, size->packed);
+    pthread_mutex_lock(&queue->lock);
+    piece **link = &queue->first;
+    while (*link)
+        link = &(*link)->next;
+    *link = added;
+    queue->count++;
+    queue->waiting++;
+    queue->cost += added->cost;
+    pthread_mutex_unlock(&queue->lock);
+}
+
+static void forget(piece_queue *queue, piece *taken)
+{
+    queue->count--;
+    queue->waiting -= taken->progress == PIECE_WAITING;
+    queue->cost -= taken->cost;
+    if (taken->plain) {
+        taken->plain->next_spare = queue->spares;
+        queue->spares = taken->plain;
+    }
+    free(taken);
+}
+
+piece *pieces_take(piece_queue *queue, uint64_t offset)
+{
+    piece *found = NULL;
+    pthread_mutex_lock(&queue->lock);
+    for (piece *first; !found && (first = queue->first) && first->offset <= offset;) {
+        while (first->progress == PIECE_BEGUN) {
+            if (!do_a_piece(queue))
+                pthread_cond_wait(&queue->finished, &queue->lock);
+        }
+        queue->first = first->next;
+        if (first->offset == offset && first->progress == PIECE_DONE)
+            found = first;
+        else
+            forget(queue, first);
+    }
+    pthread_mutex_unlock(&queue->lock);
+    return found;
+}
+
+void pieces_release(piece_queue *queue, piece *taken)
+{
+    pthread_mutex_lock(&queue->lock);
+    forget(queue, taken);
+    pthread_mutex_unlock(&queue->lock);
+}
+
+void pieces_close(piece_queue *queue)
+{
+    if (!queue)
+        return;
+    pieces_take(queue, UINT64_MAX);
+    for (piece_text *spare = queue->spares, *next; spare; spare = next) {
+        next = spare->next_spare;
+        free(spare);
+    }
+    pthread_cond_destroy(&queue->finished);
+    pthread_mutex_destroy(&queue->lock);
+    free(queue);
+}
