@@ -5,7 +5,9 @@
 #include <trawl/base.h>
 #include <trawl/dict.h>
 #include <trawl/dna.h>
+#include <trawl/first.h>
 #include <trawl/indicator.h>
+#include <trawl/replace.h>
 #include <trawl/saved.h>
 #include <trawl/single.h>
 #include <trawl/stream.h>

@@ -2,7 +2,7 @@
 library_includes = [public_includes, system_includes, include_directories('.')]
 library_sources = []
 library_kernels = [] # static libraries, each compiled for one instruction set
-foreach folder : ['base', 'word', 'single', 'indicator', 'dict', 'scan', 'dna']
+foreach folder : ['base', 'word', 'single', 'indicator', 'dict', 'scan', 'uses', 'dna']
   subdir(folder)
 endforeach
 

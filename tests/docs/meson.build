@@ -1,2 +1,4 @@
 script_tests += {'docs': files('test_docs.py'), 'includes': files('test_includes.py')}
-test_tools += executable('scan', '../../examples/scan.c', dependencies: trawl_dep)
+foreach name : ['scan', 'replace']
+  test_tools += executable(name, '../../examples' / name + '.c', dependencies: trawl_dep)
+endforeach

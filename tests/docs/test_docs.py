@@ -70,6 +70,11 @@ class Docs(unittest.TestCase):
                               input=b"." * 65535 + b"SHE", stdout=subprocess.PIPE)
         self.assertEqual(done.stdout, b"65535 65538 she\n65536 65538 he\n")
 
+    def test_the_example_of_replacing_does_so_across_its_pieces(self):
+        done = subprocess.run([TRAWL.parent / "tests/docs/replace", "ann", "Bo", "anna", "ann"],
+                              input=b"." * 65533 + b"anna ann", check=True, stdout=subprocess.PIPE)
+        self.assertEqual(done.stdout, b"." * 65533 + b"ann Bo")
+
     def test_links_lead_to_files(self):
         for page in PAGES:
             prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(encoding="utf-8"), flags=re.S)

@@ -6,7 +6,7 @@ import unittest
 from support.command import ROOT
 
 ORDERS = {
-    "lib": ["base", "word", "single", "indicator", "dict", "scan", "dna"],
+    "lib": ["base", "word", "single", "indicator", "dict", "scan", "uses", "dna"],
     "program": ["output", "arguments", "input/read", "input/list", "input/sequence", "pipeline",
                 "patterns", "commands"],
 }

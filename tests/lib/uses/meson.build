@@ -1,0 +1,4 @@
+library_tests += {
+  'first': files('first.c') + scanning,
+  'replace': files('replace.c') + scanning,
+}
