@@ -1,6 +1,7 @@
 program_main = files('main.c')
-program_sources += files('commands.c', 'compile.c', 'count.c', 'find.c', 'redact.c', 'text_run.c',
-                         'whole_text.c', 'compare/compare.c', 'compare/figures.c', 'compare/plot.c',
+program_sources += files('commands.c', 'compile.c', 'count.c', 'find.c', 'redact.c',
+                         'rewrite.c', 'text_run.c', 'whole_text.c',
+                         'compare/compare.c', 'compare/figures.c', 'compare/plot.c',
                          'compare/trial.c', 'dna/counts.c', 'dna/dna.c', 'dna/records.c',
                          'dna/rows.c', 'dna/search.c', 'explain/automaton.c', 'explain/drawing.c',
                          'explain/explain.c', 'grep/colors.c', 'grep/context.c', 'grep/grep.c',
