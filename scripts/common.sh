@@ -8,7 +8,8 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 {
     build_packages=(gcc libc6-dev meson ninja-build pkgconf libxxhash-dev libutf8proc-dev
         libisal-dev zlib1g-dev libzstd-dev liblzma-dev libbz2-dev)
-    test_packages=(libcmocka-dev python3 python3-distributed gzip zstd xz-utils bzip2 bedtools
+    test_packages=(libcmocka-dev python3 python3-distributed python3-cryptography openssl
+        gzip zstd xz-utils bzip2 bedtools
         tabix time graphviz groff-base zsh fish)
     lint_packages=(clang clang-format clang-tidy flake8 shellcheck mypy libvectorscan-dev)
     cross_packages=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)

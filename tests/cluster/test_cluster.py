@@ -6,6 +6,8 @@ import os
 import pty
 import random
 import re
+import select
+import shutil
 import subprocess
 import sys
 import unittest
@@ -56,6 +58,13 @@ class Options(CommandTest):
                     self.assertEqual(specs[long_name].value, {"": "", "[=": "?"}.get(value, "="))
                     self.assertEqual(specs[letter or long_name], specs[long_name])
 
+    def test_the_size_of_a_file_is_known_at_any_depth(self):
+        from trawl_cluster.worker import size_of
+        self.write("a" * 200 + "/file", "12345")
+        deep = f"{self.folder}/" + ("a" * 200 + "/../") * 50 + "a" * 200
+        self.assertEqual([size_of(f"{deep}/{name}") for name in ("file", "gone", ".", "b" * 5000)],
+                         [5, 0, 0, 0])
+
     def test_without_dask_it_says_what_to_install(self):
         self.write("hidden/distributed.py", "raise ImportError")
         done = subprocess.run([CLUSTER, "--local", "1", "grep", "a", "b"], capture_output=True,
@@ -86,10 +95,10 @@ class OnACluster(CommandTest):
     def start(self, *words, shards=7, where=None, **options):
         where = where or ["--scheduler", self.rig.address]
         settings = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE,
-                    "stderr": subprocess.PIPE, **options}
+                    "stderr": subprocess.PIPE, "env": self.rig.environment, **options}
         process = subprocess.Popen(
             [sys.executable, CLUSTER, *where, *([f"--shards={shards}"] if shards else []), *words],
-            cwd=self.folder, env=self.rig.environment, **settings)
+            cwd=self.folder, **settings)
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         return process
@@ -127,6 +136,13 @@ class OnACluster(CommandTest):
         self.assert_like_trawl("grep", "-q", "disk", "a.log", "gone")
         self.assert_like_trawl("grep", "never", "a.log", shards=None)
 
+    def test_the_flags_that_only_grep_has(self):
+        self.write("logs/binary", "\0\n" + log(4, 9000))
+        self.write("globs", "\ufeff*.txt \r\n\r\n*.gz\r\n")
+        self.assert_like_trawl("grep", "-cI", "-drec", "--exclude-from=globs", "time", "logs")
+        self.assert_like_trawl("grep", "-nTU", "--binary-files=binary", "-rdskip", "-Dskip", "time",
+                               "logs", "logs/binary", "/dev/null", "a.log")
+
     def test_counts_of_patterns_are_added_in_every_form(self):
         table = ["count", "-flist.csv", "--column=word", "--label-column", "kind", "-r", "logs"]
         self.assert_like_trawl(*table)
@@ -149,6 +165,7 @@ class OnACluster(CommandTest):
         self.assert_fails(self.start("grep", "-2", "time", "a.log"), "-2")
         self.assert_fails(self.start("grep", "time"), "standard input")
         self.assert_fails(self.start("grep", "-c", "time", "a.log", "a.log"), "-c")
+        self.assert_fails(self.start("grep", "-r", "-Dread", "time"), "-D")
         self.assert_like_trawl("count", "--fuond", "-etime", "a.log")
 
     def test_a_worker_that_cannot_see_a_file_is_an_error(self):
@@ -201,6 +218,24 @@ class OnACluster(CommandTest):
         with open("/dev/full", "wb") as full:
             self.assert_fails(self.start("grep", "time", "a.log", stdout=full), "No space left")
 
+    def test_streams_that_do_not_block_are_waited_for(self):
+        self.write("reads.fa", ">r\n" + "AC" * 20000 + "\n")
+        words = ("dna", "-f", "-", "reads.fa")
+        (motifs, motifs_end), (results, results_end) = os.pipe(), os.pipe()
+        os.set_blocking(motifs, False)
+        os.set_blocking(results_end, False)
+        os.write(motifs_end, b"CA\n")
+        process = self.start(*words, stdin=motifs, stdout=results_end)
+        wait_until(lambda: not select.select([motifs], [], [], 0)[0])
+        os.write(motifs_end, b"AC\n")
+        os.close(motifs_end)
+        wait_until(lambda: not select.select([], [results_end], [], 0)[1] or process.poll())
+        os.close(motifs)
+        os.close(results_end)
+        with open(results, "rb") as out:
+            self.assertTrue(out.read() == self.output(*words, input="CA\nAC\n"))
+        self.assertEqual((process.wait(), process.stderr.read()), (0, b""))
+
     def test_the_driver_never_holds_a_whole_shard(self):
         self.write("huge.gz", gzip.compress((b"a" * 1023 + b"\n") * 1024) * 300)
         process = self.start("grep", "a", "huge.gz", shards=1)
@@ -226,6 +261,33 @@ class OnACluster(CommandTest):
 
     def test_local_workers_stay_on_loopback(self):
         self.assert_like_trawl("find", "-etime", "a.log", where=["--local", "2"])
+
+    def script(self, name, *words):
+        path = f"{self.rig.environment['PYTHONPATH']}:{ROOT / 'src' / 'cluster'}"
+        done = subprocess.run([sys.executable, Path(__file__).with_name(name), *words],
+                              cwd=self.folder, env={**self.rig.environment, "PYTHONPATH": path},
+                              capture_output=True, text=True, timeout=120)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout.splitlines()
+
+    @unittest.skipUnless(shutil.which("openssl"), "needs openssl")
+    def test_local_servers_answer_only_to_the_key_of_their_run(self):
+        """The test above has its key from cryptography, where that is installed."""
+        self.assertEqual(self.script("without_the_key.py"),
+                         ["tls answers refuses refuses"] * 3 + ["404"] * 2)
+
+    def test_local_workers_do_not_start_without_a_key(self):
+        self.write("hidden/cryptography.py", "raise ImportError")
+        path = f"{self.rig.environment['PYTHONPATH']}:{self.folder / 'hidden'}"
+        self.assert_fails(self.start("grep", "time", "a.log", where=["--local", "1"],
+                                     env={**self.rig.environment, "PYTHONPATH": path, "PATH": ""}),
+                          "python3-cryptography")
+
+    def test_dask_may_have_only_register_plugin(self):
+        words = ["grep", "-c", "time", "a.log"]
+        self.assertEqual(
+            self.script("newer_dask.py", CLUSTER, "--scheduler", self.rig.address, *words),
+            self.output(*words).decode().splitlines())
 
     def test_a_lost_scheduler_is_an_error(self):
         rig = Rig(workers=1)

@@ -74,6 +74,11 @@ class Command:
     def last(self, *names: str) -> Optional[Option]:
         return next((option for option in reversed(self.options) if option.name in names), None)
 
+    def enters_folders(self) -> bool:
+        """As in GNU grep, the value of -d may be cut short."""
+        last = self.last("recursive", "dereference-recursive", "directories")
+        return bool(last and (last.value is None or last.value.lower().startswith("rec")))
+
     def only(self, names: Collection[str]) -> list[str]:
         return words_of(option for option in self.options if option.name in names)
 

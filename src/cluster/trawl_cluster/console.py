@@ -1,7 +1,7 @@
-"""Standard error: messages, and the progress bar."""
+"""The standard streams: messages, the progress bar, and waiting on one that does not block."""
 
 import os
-import sys
+import select
 import time
 
 BAR_WIDTH = 30
@@ -17,6 +17,27 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
+def write_fully(descriptor: int, text: bytes) -> None:
+    """Another program that shares the descriptor may have left it non-blocking."""
+    rest = memoryview(text)
+    while rest:
+        try:
+            rest = rest[os.write(descriptor, rest):]
+        except BlockingIOError:
+            select.select([], [descriptor], [])
+
+
+def read_fully(descriptor: int) -> bytes:
+    """Likewise. Python's own read would take a pause for the end."""
+    pieces: list[bytes] = []
+    while not pieces or pieces[-1]:
+        try:
+            pieces.append(os.read(descriptor, 1 << 20))
+        except BlockingIOError:
+            select.select([descriptor], [], [])
+    return b"".join(pieces)
+
+
 class Console:
     def __init__(self) -> None:
         self.shows_bar = os.isatty(2) and not os.isatty(1) and os.environ.get("TERM") != "dumb"
@@ -25,8 +46,7 @@ class Console:
         self.said: set[bytes] = set()
 
     def write(self, text: bytes) -> None:
-        sys.stderr.buffer.write((b"\r\x1b[K" if self.bar_drawn else b"") + text)
-        sys.stderr.buffer.flush()
+        write_fully(2, (b"\r\x1b[K" if self.bar_drawn else b"") + text)
         self.bar_drawn = False
 
     def say(self, message: str) -> None:

@@ -3,6 +3,8 @@
 import concurrent.futures
 import importlib
 import logging
+import shutil
+import subprocess
 import uuid
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -15,6 +17,7 @@ from .console import Failure
 
 # Dask's annotations differ from release to release, and many of its calls have none.
 distributed: Any = importlib.import_module("distributed")
+dask: Any = importlib.import_module("dask")
 cloudpickle: Any = importlib.import_module("cloudpickle")
 
 LOOPBACK = "127.0.0.1"
@@ -23,17 +26,41 @@ RERUNS = 3  # of a shard whose output was lost on the way
 CONNECT_SECONDS = 10
 
 
+# Dask's servers also answer plain HTTP, which TLS does not cover, so they are given no pages.
+NO_PAGES: dict[str, list[str]] = {"distributed.scheduler.http.routes": [],
+                                  "distributed.worker.http.routes": []}
+
+
+def temporary_credentials(folder: Path) -> Any:
+    """A key and a certificate for this run alone. Only this user can read the folder."""
+    with suppress(ImportError):  # of cryptography, which Dask does not bring with it
+        return distributed.Security.temporary()
+    if not shutil.which("openssl"):
+        raise Failure("--local needs a key to keep other users out; install openssl, or run "
+                      "'apt install python3-cryptography' or 'pip install cryptography'")
+    key, certificate = str(folder / "key.pem"), str(folder / "certificate.pem")
+    done = subprocess.run(["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-days",
+                           "365", "-subj", "/CN=trawl", "-keyout", key, "-out", certificate],
+                          stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    if done.returncode != 0:
+        raise Failure(f"openssl cannot make a key for --local: {done.stderr.strip()}")
+    files = {f"tls_{role}_{kind}": path for role in ("client", "scheduler", "worker")
+             for kind, path in (("key", key), ("cert", certificate))}
+    return distributed.Security(require_encryption=True, tls_ca_file=certificate, **files)
+
+
 def local_cluster(workers: int, folder: Path) -> Any:
     """LocalCluster would leave an HTTP port open on every interface, dashboard or none."""
-    shared: dict[str, object] = {"host": LOOPBACK, "dashboard": False,
-                                 "dashboard_address": f"{LOOPBACK}:0"}
+    security = temporary_credentials(folder)
+    shared: dict[str, object] = {"host": LOOPBACK, "protocol": "tls", "security": security,
+                                 "dashboard": False, "dashboard_address": f"{LOOPBACK}:0"}
     scheduler: dict[str, object] = {**shared, "port": 0}
     each = {**shared, "nthreads": 1, "memory_limit": 0, "local_directory": str(folder),
             "silence_logs": logging.CRITICAL}
     return distributed.SpecCluster(
         scheduler={"cls": distributed.Scheduler, "options": scheduler},
         workers={name: {"cls": distributed.Nanny, "options": each} for name in range(workers)},
-        silence_logs=logging.CRITICAL)
+        security=security, silence_logs=logging.CRITICAL)
 
 
 @contextmanager
@@ -41,6 +68,7 @@ def connect(scheduler: Optional[str], workers: int, folder: Path) -> Iterator[An
     """Gives a client. Whatever Dask raises meanwhile becomes a Failure."""
     logging.disable(logging.CRITICAL)
     with ExitStack() as stack:
+        stack.enter_context(dask.config.set(NO_PAGES))
         try:
             cluster = scheduler or stack.enter_context(local_cluster(workers, folder))
             client = stack.enter_context(distributed.Client(cluster, timeout=CONNECT_SECONDS))
@@ -66,7 +94,12 @@ class Shards:
 
     def __enter__(self) -> "Shards":
         cloudpickle.register_pickle_by_value(worker)
-        self.client.register_worker_plugin(worker.Runner(self.job), name=self.name)
+        # Dask has had register_plugin since 2023.9, and takes only its own subclasses there.
+        plugin = type("Plugin", (worker.Runner, distributed.WorkerPlugin), {})(self.job)
+        if hasattr(self.client, "register_plugin"):
+            self.client.register_plugin(plugin, name=self.name)
+        else:
+            self.client.register_worker_plugin(plugin, name=self.name)
         return self
 
     def __exit__(self, *details: object) -> None:

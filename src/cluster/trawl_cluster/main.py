@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Optional
 
 from . import command
-from .console import Console, Failure
+from .console import Console, Failure, write_fully
 from .plan import Plan, Planner, with_list_names
 from .worker import ADVICE, Result, list_files, look
 
@@ -49,7 +49,7 @@ def read_arguments() -> argparse.Namespace:
     where = parser.add_mutually_exclusive_group(required=True)
     where.add_argument("--scheduler", metavar="ADDRESS", help="use this running Dask scheduler")
     where.add_argument("--local", metavar="WORKERS", type=from_one_to_most,
-                       help="start this many workers here, on loopback")
+                       help="start this many workers here, on loopback, for this user alone")
     parser.add_argument("--shards", metavar="N", type=from_one_to_most,
                         help="cut the input into N tasks (default: by its size)")
     parser.add_argument("words", metavar="COMMAND ARGS", nargs=argparse.REMAINDER,
@@ -123,8 +123,8 @@ class Run:
 
     def drain(self, held: bytearray) -> None:
         try:
-            while held:
-                del held[:os.write(1, held)]
+            write_fully(1, bytes(held))
+            held.clear()
         except BrokenPipeError as error:
             raise ClosedPipe from error
         except OSError as error:

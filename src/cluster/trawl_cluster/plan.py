@@ -1,20 +1,21 @@
 """What the driver does before any worker is asked: it compiles the patterns, has trawl check the
 options on an empty file, and decides how the shards' outputs will be put together."""
 
+import codecs
 import os
 import stat
 import subprocess
-import sys
 import uuid
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import IO, Union
 
 from . import merge, worker
-from .command import PATTERNS, TABLE, WALK, Command, Option, names_in
-from .console import Console, Failure
+from .command import GNU_WALK, PATTERNS, TABLE, WALK, Command, Option, names_in
+from .console import Console, Failure, read_fully
 
 ROW_FILTERS = {"found", "missing", "top"}
+WALK_NAMES = names_in(f"{WALK} {GNU_WALK}")
 
 
 @dataclass
@@ -36,10 +37,14 @@ def refuse_unsuitable(command: Command) -> None:
     own = command.last("shard", "tally-lines", "lines-before")
     if own:
         raise Failure(f"{own.spelling} is the driver's to set; --shards chooses their number")
-    walks = command.last("recursive", "dereference-recursive")
+    walks = command.enters_folders()
     if "-" in command.operands or not (command.operands or walks):
         raise Failure("workers cannot read standard input; name the files")
-    for name in filter(os.path.exists, command.operands):
+    devices = command.last("devices")
+    skips_devices = devices and (devices.value or "").lower() == "skip"
+    if devices and walks and not skips_devices:
+        raise Failure(f"workers cannot read pipes and devices; leave out {devices.spelling}")
+    for name in () if skips_devices else filter(os.path.exists, command.operands):
         if stat.S_IFMT(os.stat(name).st_mode) not in (stat.S_IFREG, stat.S_IFDIR):
             raise Failure(f"{name}: workers cannot read a pipe or device; name files")
 
@@ -47,7 +52,8 @@ def refuse_unsuitable(command: Command) -> None:
 def wants_color(command: Command) -> bool:
     """A shard's output is never a terminal, so "auto" is settled here."""
     choice = command.last("color")
-    return ((choice is None or (choice.value or "auto").lower() == "auto") and os.isatty(1)
+    when = (choice.value if choice else None) or "auto"
+    return (when.lower() in ("auto", "tty", "if-tty") and os.isatty(1)
             and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb")
 
 
@@ -90,12 +96,21 @@ class Planner:
             return option
         name = option.value
         try:
-            text = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+            text = read_fully(0) if name == "-" else Path(name).read_bytes()
         except OSError as error:
             raise Failure(f"{name}: {error.strerror}") from error
         copy = self.new_list(name)
         copy.write_bytes(text)
         return Option(option.name, "-f", copy.name)
+
+    def read_globs(self, option: Option) -> list[Option]:
+        """--exclude-from as the globs that it stands for. trawl decodes the file."""
+        if option.name != "exclude-from" or option.value is None:
+            return [option]
+        text = self.trawl(["grep", "-hv", "-e", self.empty, "--", option.value], subprocess.PIPE,
+                          probing=False)
+        globs = (line.removeprefix(codecs.BOM_UTF8).rstrip() for line in text.splitlines())
+        return [Option("exclude", "--exclude", os.fsdecode(glob)) for glob in globs if glob]
 
     def merge_tables(self, command: Command, job: worker.Job) -> merge.Merger:
         """Shards give bare counts, and the run on an empty file gives the rows to put them in."""
@@ -113,16 +128,17 @@ class Planner:
             raise Failure("-c cannot tell apart two files in a row with one name; give each once")
         job["arguments"] = ["grep", *command.without({"color"}), "-HZ"]
         choice = command.last("with-filename", "no-filename")
-        in_folder = command.last("recursive", "dereference-recursive") and all(
-            map(os.path.isdir, command.operands))
+        in_folder = command.enters_folders() and all(map(os.path.isdir, command.operands))
         named = choice.name == "with-filename" if choice else len(command.operands) > 1 or in_folder
-        sample = self.trawl(["grep", *command.without(names_in(WALK)), "-H" if named else "-h",
+        sample = self.trawl(["grep", *command.without(WALK_NAMES), "-H" if named else "-h",
                              self.empty], subprocess.PIPE)
         return merge.LineCounts(sample.removesuffix(b"0\n"), self.empty.encode())
 
     def prepare(self, command: Command) -> Command:
         """The command as the shards will run it."""
         refuse_unsuitable(command)
+        command = replace(command, options=[each for option in command.options
+                                            for each in self.read_globs(option)])
         if command.name == "dna":
             command = replace(command, options=list(map(self.copy_motifs, command.options)))
         else:
@@ -138,7 +154,7 @@ class Planner:
     def plan(self, given: Command) -> Plan:
         command = self.prepare(given)
         inputs = worker.Inputs(folder=os.getcwd(), operands=command.operands,
-                               walk=command.only(names_in(WALK)))
+                               walk=command.only(WALK_NAMES))
         job = worker.Job(
             program=self.program, version=self.trawl(["--version"], subprocess.PIPE),
             lists={word: (self.folder / word).read_bytes() for word in self.list_names},

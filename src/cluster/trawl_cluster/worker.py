@@ -1,19 +1,23 @@
 """All that runs on a worker. This module is sent by value, so that a worker needs only Dask and the
 trawl program; for that reason it imports nothing else of the package."""
 
+import errno
 import hashlib
 import os
 import shutil
+import stat
 import struct
 import subprocess
 import tempfile
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any, Optional, TypedDict
 
 FIRST_PIECE = 256 << 10  # of a shard's output, which travels with its result
 PIECE = 4 << 20
 LONGEST_MESSAGES = 1 << 20
+PATH_PIECE = 1000  # letters; in bytes, short of PATH_MAX on Linux
 ADVICE = "the files must be at the same paths on every machine, and must not change in a run"
 
 
@@ -98,6 +102,24 @@ def working_folder(inputs: Inputs) -> str:
     return inputs["folder"] if os.path.isdir(inputs["folder"]) else "/"
 
 
+def size_of(path: str, folder: Optional[int] = None) -> int:
+    """0 for all but a regular file. A path that is too long for the system is taken in pieces."""
+    try:
+        status = os.stat(path, dir_fd=folder)
+        return status.st_size if stat.S_ISREG(status.st_mode) else 0
+    except OSError as error:
+        cut = path.rfind("/", 1, PATH_PIECE)
+        if error.errno != errno.ENAMETOOLONG or cut < 0:
+            return 0
+    with suppress(OSError):
+        inner = os.open(path[:cut], os.O_RDONLY | os.O_DIRECTORY, dir_fd=folder)
+        try:
+            return size_of(path[cut:].lstrip("/"), inner)
+        finally:
+            os.close(inner)
+    return 0
+
+
 def look(inputs: Inputs, files: Iterable[str]) -> View:
     folder = inputs["folder"]
     view = View(operands=[describe(os.path.join(folder, name)) for name in inputs["operands"]],
@@ -105,8 +127,7 @@ def look(inputs: Inputs, files: Iterable[str]) -> View:
     digest = hashlib.sha256()
     previous = None
     for name in files:
-        path = os.path.join(folder, name)
-        size = os.path.getsize(path) if os.path.isfile(path) else 0
+        size = size_of(os.path.join(folder, name))
         digest.update(os.fsencode(f"{name}\0{size}\0"))
         view["files"] += 1
         view["size"] += size
