@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #include "arguments/command_options.h"
+#include "arguments/released.h"
 #include "output/message.h"
 
 /* What getopt_long returns, beside letters. */
@@ -79,6 +80,30 @@ static int choice_among(const char *words, const char *value, bool shortened)
         words += *words != '\0';
     }
     return found;
+}
+
+/* The place in `names` of the option that a word stands for, or -1 if there is none or several.
+ * An abbreviation is read among the oldest options that it fits, so that no later one makes it
+ * ambiguous. `word` is what follows the dashes, with any value. */
+static int meaning_of(const parser *state, const char *word)
+{
+    size_t length = strcspn(word, "=");
+    int meaning = -1, oldest = 0;
+    for (int i = 0; state->names[i].name; i++) {
+        const struct option *option = &state->names[i];
+        if (strncmp(option->name, word, length) != 0)
+            continue;
+        if (option->name[length] == '\0')
+            return i;
+        int release = first_release_of(state->given->command->name, option->name);
+        if (oldest == 0 || release < oldest) {
+            oldest = release;
+            meaning = i;
+        } else if (release == oldest && meaning >= 0 && option->val != state->names[meaning].val) {
+            meaning = -1;
+        }
+    }
+    return meaning;
 }
 
 static bool find_choice(const parser *state, given_option *option)
@@ -159,15 +184,15 @@ static bool refuse_letter(const parser *state, const char *word)
     return usage_error(state->given, "unknown option %s", word);
 }
 
-static bool refuse(const parser *state, int code, const char *word)
+/* `name` is that of the long option that the word stands for, or NULL. */
+static bool refuse(const parser *state, int code, const char *word, const char *name)
 {
-    bool by_name = word[1] == '-';
+    if (name)
+        return usage_error(state->given, "--%s %s", name,
+                           code == VALUE_MISSING ? "needs a value" : "takes no value");
     if (code == VALUE_MISSING)
-        return by_name ? usage_error(state->given, "%s needs a value", word)
-                       : usage_error(state->given, "-%c needs a value", optopt);
-    if (optopt >= FIRST_LONG)
-        return usage_error(state->given, "%.*s takes no value", (int)strcspn(word, "="), word);
-    return by_name ? refuse_name(state, word + 2) : refuse_letter(state, word);
+        return usage_error(state->given, "-%c needs a value", optopt);
+    return word[1] == '-' ? refuse_name(state, word + 2) : refuse_letter(state, word);
 }
 
 static bool parse_words(parser *state, int count, char **words)
@@ -175,11 +200,15 @@ static bool parse_words(parser *state, int count, char **words)
     arguments *given = state->given;
     optind = 0; /* makes getopt_long start afresh */
     for (int place = 1, digit_place = 0;; place = optind) {
-        int name = 0, code = getopt_long(count, words, state->letters, state->names, &name);
+        /* getopt_long is shown only the long option that is meant. */
+        bool is_long = place < count && strncmp(words[place], "--", 2) == 0;
+        int name = is_long ? meaning_of(state, words[place] + 2) : -1;
+        struct option meant[2] = {name < 0 ? (struct option){0} : state->names[name]};
+        int code = getopt_long(count, words, state->letters, meant, NULL);
         if (code == -1)
             break;
         if (code == VALUE_MISSING || code == NOT_KNOWN)
-            return refuse(state, code, words[place]);
+            return refuse(state, code, words[place], meant->name);
         bool by_name = code >= FIRST_LONG, digit = !by_name && state->digits && isdigit(code);
         if (code == OPERAND)
             given->operands[given->operand_count++] = optarg;

@@ -1,4 +1,5 @@
-/* From the command line to a command's options and operands, by GNU's conventions. */
+/* From the command line to a command's options and operands, by GNU's conventions. An
+ * abbreviation that worked in a release keeps its meaning, whatever options are added. */
 #ifndef ARGUMENTS_PARSE_H
 #define ARGUMENTS_PARSE_H
 

@@ -73,6 +73,31 @@ TEST(mistakes_are_refused)
         assert_parsed(lines[i], NULL);
 }
 
+TEST(a_new_option_spoils_no_released_abbreviation)
+{
+    const option_group grown_options = {
+        "Grown", (const option_spec[]){{'w', .name = "within"},
+                                       {'W', .name = "with", .value = "TEXT"},
+                                       {'m', .name = "memo"},
+                                       {'M', .name = "memory", .value = "SIZE"},
+                                       {'x', .name = "xray"},
+                                       {'X', .name = "xylem"},
+                                       {0}}};
+    const command_spec grown = {"redact",
+                                .groups = (const option_group *const[]){&grown_options, NULL}};
+    static const struct {
+        char *word;
+        int id; /* 0 if it is refused */
+    } meanings[] = {{"--wi=a", 'W'}, {"--withi", 'w'}, {"--mem=1", 'M'},
+                    {"--memo", 'm'}, {"--xr", 'x'},    {"--x", 0}};
+    for (size_t i = 0; i < COUNT_OF(meanings); i++) {
+        arguments given;
+        bool taken = parse_arguments(&given, &grown, 2, (char *[]){"", meanings[i].word, NULL});
+        assert_int_equal(taken ? given.options->id : 0, meanings[i].id);
+        free_arguments(&given);
+    }
+}
+
 TEST(no_command_defines_a_letter_or_name_twice)
 {
     for (const command_spec *const *command = all_commands; *command; command++) {
@@ -178,6 +203,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(options_are_read_as_gnu_reads_them),
         cmocka_unit_test(mistakes_are_refused),
+        cmocka_unit_test(a_new_option_spoils_no_released_abbreviation),
         cmocka_unit_test(no_command_defines_a_letter_or_name_twice),
         cmocka_unit_test(numbers_are_whole_and_in_range),
         cmocka_unit_test(sizes_have_units),
