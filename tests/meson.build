@@ -32,7 +32,7 @@ if with_program
                     'patterns', 'commands']
     subdir('program' / folder)
   endforeach
-  foreach folder : ['cluster', 'cases', 'docs']
+  foreach folder : ['cluster', 'cases', 'docs', 'release']
     subdir(folder)
   endforeach
 endif
