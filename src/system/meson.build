@@ -22,7 +22,9 @@ extensions = {
 found = configuration_data()
 foreach name, probe : get_option('posix_only') ? {} : extensions
   code = '#include <@0@>\nint main(int c, char **v) { (void)c, (void)v; @1@ }'.format(probe[0], probe[1])
-  found.set('HAVE_' + name.to_upper(), cc.links(code, args: '-D_GNU_SOURCE', name: name))
+  if cc.links(code, args: '-D_GNU_SOURCE', name: name)
+    found.set('HAVE_' + name.to_upper(), 1) # as Python.h defines the names that it shares
+  endif
 endforeach
 if get_option('posix_only')
   found.set('HAVE_ST_MTIM', true) # which is POSIX, though macOS lacks it
