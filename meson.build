@@ -18,11 +18,15 @@ endif
 
 public_includes = include_directories('include')
 with_program = not get_option('program').disabled()
+for_wheel = get_option('wheel') # which holds the Python package and nothing else
 
 subdir('src')
 
-install_subdir('include/trawl', install_dir: get_option('includedir'))
-import('pkgconfig').generate(libtrawl, description: 'Find every entry of a dictionary in one pass')
+if not for_wheel
+  install_subdir('include/trawl', install_dir: get_option('includedir'))
+  import('pkgconfig').generate(libtrawl,
+                               description: 'Find every entry of a dictionary in one pass')
+endif
 meson.override_dependency('trawl', trawl_dep)
 
 if with_program

@@ -9,3 +9,4 @@ if with_program
   subdir('program')
   subdir('cluster')
 endif
+subdir('python')

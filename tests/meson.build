@@ -82,6 +82,9 @@ if with_program and not meson.is_cross_build()
          depends: [trawl, test_tools], protocol: 'tap', timeout: 600, priority: of_driver ? 1 : 0,
          suite: [of_driver ? 'driver' : 'command'] + (name in threaded_tests ? 'threads' : []))
   endforeach
+  if with_python
+    subdir('python')
+  endif
   foreach name, cases : case_tests
     test(name + '-cases', python, args: [files('cases/run'), trawl, cases], env: script_env,
          protocol: 'tap', timeout: 600,

@@ -12,6 +12,6 @@ libtrawl = both_libraries('trawl', library_sources,
                           dependencies: [xxhash, utf8proc],
                           gnu_symbol_visibility: 'hidden',
                           version: meson.project_version(),
-                          install: true)
+                          install: not for_wheel)
 trawl_dep = declare_dependency(link_with: libtrawl.get_static_lib(),
                                include_directories: public_includes)
