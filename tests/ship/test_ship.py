@@ -1,4 +1,4 @@
-"""Each way to get trawl, tried from outside the checkout. These build it four times, so .ci/run
+"""Each way to get trawl, tried from outside the checkout. These build it many times, so .ci/run
 runs them and `meson test` does not."""
 
 import json
@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import unittest
+import zipfile
 from pathlib import Path
 
 from support.command import ROOT
@@ -21,6 +22,16 @@ project('user', 'c')
 executable('scan', 'scan.c', dependencies: dependency('trawl'))
 custom_target(output: 'hits', input: ['list', 'log'], capture: true, build_by_default: true,
               command: [find_program('trawl'), 'grep', '-n', '-f', '@INPUT@'])
+"""
+
+PYTHON_USER = """
+import trawl
+
+words = trawl.Dictionary({"he": 1, "she": 2, "hers": 3}, ignore_case=True)
+for match in words.find("uSHErs"):
+    print(match.start, match.end, match.pattern)
+assert words.replace("she", "x").upper() == "X" and words.redact(b"she", "x").hex() == "78"
+assert trawl.word.root("abab")[0].upper() == "AB"
 """
 
 
@@ -49,6 +60,13 @@ class Ship(unittest.TestCase):
             if (ROOT / name).is_file():
                 (source / name).parent.mkdir(parents=True, exist_ok=True)
                 shutil.copy(ROOT / name, source / name)
+        return source
+
+    def commit_source(self):
+        source = self.copy_source()
+        git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@localhost"]
+        for step in [["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "All"]]:
+            self.call(*git, *step)
         return source
 
     def check_example(self, program):
@@ -126,10 +144,7 @@ class Ship(unittest.TestCase):
         self.check_library_alone("clang")
 
     def test_a_subproject_from_a_git_url(self):
-        source = self.copy_source()
-        git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@localhost"]
-        for step in [["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "All"]]:
-            self.call(*git, *step)
+        source = self.commit_source()
         (self.folder / "meson.build").write_text(USER_PROJECT)
         (self.folder / "subprojects").mkdir()
         (self.folder / "subprojects" / "trawl.wrap").write_text(
@@ -139,6 +154,40 @@ class Ship(unittest.TestCase):
         self.call("ninja", "-C", "build")
         self.check_example("build/scan")
         self.assertEqual((self.folder / "build" / "hits").read_text(), "2:access denied\n")
+
+    def check_python_package(self):
+        """It has been installed in the environment "venv", and its source is gone."""
+        (self.folder / "user.py").write_text(PYTHON_USER)
+        self.assertEqual(self.call("venv/bin/python", "-I", "user.py"), USHERS)
+
+    def test_a_wheel_made_from_the_source_distribution(self):
+        source = self.commit_source()
+        self.call(sys.executable, "-m", "build", "--no-isolation", "--outdir", "dist", source)
+        shutil.rmtree(source)
+        wheel, = self.folder.glob("dist/trawl-*-cp311-abi3-*.whl")
+        self.call(sys.executable, "-m", "venv", "--without-pip", "venv")
+        self.call(sys.executable, "-m", "pip", "--python", "venv/bin/python", "install",
+                  "--no-index", wheel)
+        self.check_python_package()
+
+        self.assertEqual([name for name in zipfile.ZipFile(wheel).namelist()
+                          if not re.match(r"trawl(-.*\.dist-info)?/", name)], [])
+        extension, = self.folder.glob("venv/lib/*/site-packages/trawl/_core.abi3.so")
+        dynamic = self.call("readelf", "--dynamic", extension)
+        self.assertLessEqual(set(re.findall(r"Shared library: \[lib(\w+)", dynamic)), {"c", "m"})
+        self.assertEqual(self.call("nm", "--defined-only", "--dynamic", "--format=just-symbols",
+                                   extension), "PyInit__core\n")
+        self.env["PYTHONPATH"] = str(extension.parents[1])
+        self.call(sys.executable, "-m", "mypy", "--strict", "user.py")
+        self.call(sys.executable, "-m", "mypy.stubtest", "trawl._core")
+
+    def test_pip_from_a_git_url(self):
+        source = self.commit_source()
+        self.call(sys.executable, "-m", "venv", "--without-pip", "--system-site-packages", "venv")
+        self.call("venv/bin/python", "-m", "pip", "install", "--no-index", "--no-build-isolation",
+                  f"git+{source.as_uri()}")
+        shutil.rmtree(source)
+        self.check_python_package()
 
     def test_the_debian_package(self):
         """dpkg installs it under a scratch root; apt says whether the system's would take it."""
