@@ -13,6 +13,7 @@ import command
 import compressed
 import dna
 import library
+import python
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGE = ROOT / "docs" / "speed.md"
@@ -37,6 +38,7 @@ SECTIONS: dict[str, Section] = {
     "dna": dna.locating,
     "parsing": dna.parsing,
     "words": word_functions,
+    "python": python.against_pyahocorasick,
     "cluster": cluster.overhead,
 }
 
