@@ -154,9 +154,10 @@ class Failures(CommandTest):
     def test_a_dictionary_outlives_a_failure_and_a_stream_says_that_it_has_not(self):
         dictionary = built()
         stream = dictionary.stream()
+        self.addCleanup(setattr, COUNTDOWN, "value", 0)
         for call in (stream.feed, dictionary.find, dictionary.replace):
             COUNTDOWN.value = 1
-            self.assertRaises(MemoryError, call, BUFFER)
+            self.assertRaises(MemoryError, call, BUFFER * 20)
         self.assertEqual(dictionary.find(TEXT), built().find(TEXT))
         self.assertRaisesRegex(RuntimeError, "earlier call", stream.finish)
 
