@@ -112,6 +112,11 @@ TRAWL_API trawl_status trawl_word_palindrome_prefixes(trawl_word word,
 TRAWL_API trawl_status trawl_word_radii(trawl_word word, const trawl_allocator *allocator,
                                         int32_t *radii);
 
+/* How far the longest odd palindrome around each letter reaches on either side of it: its length is
+ * 2 * radii[i] + 1. Takes n slots. */
+TRAWL_API trawl_status trawl_word_odd_radii(trawl_word word, const trawl_allocator *allocator,
+                                            int32_t *radii);
+
 /* The longest factor that is a palindrome, and of those the leftmost. */
 TRAWL_API trawl_status trawl_word_longest_palindrome(trawl_word word,
                                                      const trawl_allocator *allocator,

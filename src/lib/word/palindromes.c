@@ -61,16 +61,28 @@ trawl_status trawl_word_palindrome_prefixes(trawl_word word, const trawl_allocat
     return TRAWL_OK;
 }
 
-trawl_status trawl_word_radii(trawl_word word, const trawl_allocator *allocator, int32_t *radii)
+/* Gives the radius at every other centre inside the word, from `first`. */
+static trawl_status give_radii(trawl_word word, size_t first, const trawl_allocator *allocator,
+                               int32_t *radii)
 {
     int32_t *around;
-    trawl_status status = new_lengths(word, radii || word.length < 2, allocator, &around);
+    trawl_status status = new_lengths(word, radii || word.length < first, allocator, &around);
     if (status != TRAWL_OK)
         return status;
-    for (size_t gap = 1; gap < word.length; gap++)
-        radii[gap - 1] = around[2 * gap] / 2;
+    for (size_t i = 0; i + first <= word.length; i++)
+        radii[i] = around[first + 2 * i] / 2;
     trawl_release(allocator, around);
     return TRAWL_OK;
+}
+
+trawl_status trawl_word_radii(trawl_word word, const trawl_allocator *allocator, int32_t *radii)
+{
+    return give_radii(word, 2, allocator, radii);
+}
+
+trawl_status trawl_word_odd_radii(trawl_word word, const trawl_allocator *allocator, int32_t *radii)
+{
+    return give_radii(word, 1, allocator, radii);
 }
 
 trawl_status trawl_word_longest_palindrome(trawl_word word, const trawl_allocator *allocator,

@@ -7,5 +7,6 @@ program_sources += files('commands.c', 'compile.c', 'count.c', 'find.c', 'redact
                          'explain/explain.c', 'grep/colors.c', 'grep/context.c', 'grep/grep.c',
                          'grep/print.c', 'grep/scan.c', 'grep/select.c', 'word/answer.c',
                          'word/operands.c', 'word/operations.c', 'word/word.c')
-program_sources += files('file_options.c', 'grep/binary.c')
+program_sources += files('file_options.c', 'compare/duels.c', 'explain/statements.c',
+                         'explain/trace.c', 'explain/written.c', 'grep/binary.c', 'word/duels.c')
 program_deps += cc.find_library('m', required: false)

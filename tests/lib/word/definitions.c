@@ -148,6 +148,18 @@ static bool radii_are_right(trawl_word word, int32_t *radii)
     return right;
 }
 
+static bool odd_radii_are_right(trawl_word word, int32_t *radii)
+{
+    bool right = trawl_word_odd_radii(word, NULL, radii) == TRAWL_OK;
+    for (size_t at = 0; right && at < word.length; at++) {
+        size_t radius = at < word.length - 1 - at ? at : word.length - 1 - at;
+        while (!is_palindrome(word, at - radius, 2 * radius + 1))
+            radius--;
+        right = (size_t)radii[at] == radius;
+    }
+    return right;
+}
+
 static bool longest_palindrome_is_right(trawl_word word, int32_t *unused)
 {
     (void)unused;
@@ -178,6 +190,7 @@ const char *fault_in_word(trawl_word word)
         {"square", squares_are_right, 0},
         {"palindromes", palindrome_prefixes_are_right, n},
         {"radii", radii_are_right, n > 0 ? n - 1 : 0},
+        {"odd radii", odd_radii_are_right, n},
         {"palindrome", longest_palindrome_is_right, 0},
     };
     for (size_t i = 0; i < sizeof checks / sizeof *checks; i++) {

@@ -8,7 +8,7 @@
 #include "support/random.h"
 
 /* The calls up to LAST_NEAR_LINEAR can take long words; those from FIRST_ALLOCATING allocate. */
-enum { FIRST_ALLOCATING = 5, LAST_NEAR_LINEAR = 15, CALLS = 20 };
+enum { FIRST_ALLOCATING = 5, LAST_NEAR_LINEAR = 16, CALLS = 21 };
 
 typedef struct {
     size_t number;
@@ -51,15 +51,17 @@ static trawl_status make_call(const trawl_allocator *allocator, const call *what
     case 13:
         return trawl_word_radii(u, allocator, slots);
     case 14:
-        return trawl_word_longest_palindrome(u, allocator, factor);
+        return trawl_word_odd_radii(u, allocator, slots);
     case 15:
-        return trawl_word_common_factor(words, 2, allocator, factor);
+        return trawl_word_longest_palindrome(u, allocator, factor);
     case 16:
-        return trawl_word_distance(u, v, allocator, size);
+        return trawl_word_common_factor(words, 2, allocator, factor);
     case 17:
+        return trawl_word_distance(u, v, allocator, size);
+    case 18:
         return trawl_word_align(u, v, allocator, slots);
     default:
-        return trawl_word_lcs(words, what->number == 18 ? 2 : 3, allocator, slots, size);
+        return trawl_word_lcs(words, what->number == 19 ? 2 : 3, allocator, slots, size);
     }
 }
 

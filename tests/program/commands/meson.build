@@ -1,10 +1,12 @@
 subdir('text')
 subdir('dna')
 program_tests += {'compare-parts': files('compare/compare_parts.c')}
+program_fuzzers += {'automaton': files('explain/fuzz_written.c')}
 script_tests += {
   'compare-command': files('compare/test_compare.py'),
   'compile': files('test_compile.py'),
   'explain-command': files('explain/test_explain.py'),
+  'explain-written': files('explain/test_written.py'),
   'faults': files('test_faults.py'),
   'word-command': files('word/test_word.py'),
 }

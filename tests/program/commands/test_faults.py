@@ -21,6 +21,7 @@ JOBS = [line.split() for line in """
 grep -n -C1 -j1 -f list log
 grep -ob -i -w -j2 -f list -
 grep -r -c -j2 -e alder logs
+grep -rI -c -j2 --exclude-from list -e alder logs log.gz
 find --json -j2 -f table --column word --label-column kind log.gz
 count -j2 -f saved log.xz log.bz2
 count --top 2 --ioc -f list.utf16 log.utf16
@@ -29,7 +30,10 @@ dna -j2 -m1 -f motifs genome
 dna --count -c -p GAATTC genome
 compile -f table --column word --label-column kind -o -
 explain -e he -e she --trace ushers
+explain --automaton machine --table
 word all abaababa
+word radii --odd abacaba
+word search --with duel --trace aba abaababa
 word distance --align @list research
 help grep
 """.strip().splitlines()]
@@ -49,6 +53,7 @@ class Faults(CommandTest):
         self.write("list", "alder\nelm fir\noak\n")
         self.write("list.utf16", "alder\r\noak\r\n".encode("utf-16"))
         self.write("table", "word,kind\nalder,tree\noak,tree\noak,wood\n")
+        self.write("machine", "0 a b 1\n1 fallback 0\naccept 1\n")
         self.write("motifs", ">EcoRI\nGAATTC\n>HinfI\nGANTC\n")
         self.write("genome", "".join(f">{name}\n{''.join(seeded.choices('ACGT', k=9000))}\n"
                                      for name in "ab"))
@@ -87,6 +92,15 @@ class Faults(CommandTest):
 
     def test_each_allocation_may_fail(self):
         self.check_kind("memory", b"memory|thread")
+
+    def test_so_may_those_of_duels_whose_times_vary(self):
+        job = "compare --no-header --engines duel -e ab -e b -".split()
+        self.write("log", "abab")
+        runs = [done for _, done in self.each_fault("memory", job)]
+        self.assertEqual({done.returncode for done in runs} - {0}, {2})
+        for done in runs:
+            self.assertTrue(b"memory" in done.stderr if done.returncode else
+                            done.stdout.split()[6] == b"4", done)
 
     def test_each_read_may_fail(self):
         self.check_kind("read", b"Input/output error")

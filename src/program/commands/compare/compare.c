@@ -52,15 +52,17 @@ static bool choose_engine(const arguments *given, const char *name, size_t lengt
         if (strlen(label) == length && memcmp(label, name, length) == 0)
             return chosen[engine] = true;
     }
-    return usage_error(given,
-                       "'%s' is not an engine; they are naive, mp, kmp, fallback, table, tuned",
-                       excerpt_of(name, length).text);
+    return usage_error(
+        given,
+        "'%s' is not an engine; they are naive, mp, kmp, automaton, duel, fallback, table, tuned",
+        excerpt_of(name, length).text);
 }
 
 static bool read_engines(const arguments *given, bool *chosen)
 {
-    if (!last_option(given, &compare_options, ENGINES))
-        memset(chosen, true, ENGINE_COUNT);
+    bool named = last_option(given, &compare_options, ENGINES);
+    for (engine_id engine = 0; engine < ENGINE_COUNT; engine++)
+        chosen[engine] = !named && runs_by_default(engine);
     for (const given_option *use = NULL; (use = next_option(given, &compare_options, use));) {
         for (const char *name = use->id == ENGINES ? use->value : NULL; name;) {
             size_t length = strcspn(name, ",");
@@ -234,7 +236,9 @@ const command_spec compare_command = {
     .usage = "[OPTION]... (-e PATTERN | -f LIST)... [FILE]",
     .description =
         "Times six engines on one core. naive, mp and kmp search once for each pattern; fallback, "
-        "table and tuned search once for the whole list. It is an error if their matches differ. "
+        "table and tuned search once for the whole list. Two more, automaton and duel, search once "
+        "for each pattern, and run if --engines names them. It is an error if their matches "
+        "differ. "
         "They match exact bytes, so -i, -w, -x and --ioc are refused.\n"
         "A slow engine runs on the start of the text, and its figures are then marked with ~.",
     .groups = (const option_group *const[]){&compare_options, &pattern_options,

@@ -20,8 +20,8 @@ enum {
 #define GRID "#e3e7eb"
 
 /* Warm for one search a pattern, and cool for dictionaries. */
-static const char *const colors[ENGINE_COUNT] = {"#a67c00", "#b5539c", "#d1420f",
-                                                 "#5b6b7f", "#00876c", "#0a63c9"};
+static const char *const colors[ENGINE_COUNT] = {"#a67c00", "#b5539c", "#d1420f", "#8c1d40",
+                                                 "#7a4a21", "#5b6b7f", "#00876c", "#0a63c9"};
 
 static const double least_seconds = 1e-7; /* a log axis has no place for 0 */
 

@@ -7,6 +7,7 @@
 #include <trawl/stream.h>
 #include <xxhash.h>
 
+#include "commands/compare/duels.h"
 #include "output/progress.h"
 #include "system/libc.h"
 
@@ -26,6 +27,8 @@ static const struct {
     [ENGINE_NAIVE] = {"naive", .method = TRAWL_METHOD_NAIVE},
     [ENGINE_MP] = {"mp", .method = TRAWL_METHOD_MP},
     [ENGINE_KMP] = {"kmp", .method = TRAWL_METHOD_KMP},
+    [ENGINE_AUTOMATON] = {"automaton", .method = TRAWL_METHOD_AUTOMATON},
+    [ENGINE_DUEL] = {"duel", .method = TRAWL_METHOD_DUEL},
     [ENGINE_FALLBACK] = {"fallback", .engine = TRAWL_ENGINE_FALLBACK},
     [ENGINE_TABLE] = {"table", .engine = TRAWL_ENGINE_TABLE},
     [ENGINE_TUNED] = {"tuned", .engine = TRAWL_ENGINE_AUTO},
@@ -39,6 +42,7 @@ const char *engine_label(engine_id engine)
 /* Either repeated searches or a dictionary and its stream, and what they have found. */
 typedef struct {
     trawl_repeated *repeated;
+    repeated_duels *duels;
     trawl_dict *dict;
     trawl_stream *stream;
     XXH3_state_t *digest;
@@ -72,6 +76,8 @@ static bool add_to_digest(void *context, const trawl_match *matches, size_t coun
 
 static trawl_status build(const workload *work, engine_id engine, scanner *scan)
 {
+    if (engine == ENGINE_DUEL)
+        return duels_open(work->patterns, work->count, add_to_digest, scan, &scan->duels);
     if (!is_dictionary(engine))
         return trawl_repeated_open(work->patterns, work->count, engines[engine].method, NULL,
                                    add_to_digest, scan, &scan->repeated);
@@ -81,6 +87,21 @@ static trawl_status build(const workload *work, engine_id engine, scanner *scan)
     if (status != TRAWL_OK)
         return status;
     return trawl_stream_open(scan->dict, TRAWL_ALL, add_to_digest, scan, &scan->stream);
+}
+
+static size_t memory_of(const scanner *scan)
+{
+    if (scan->duels)
+        return duels_memory(scan->duels);
+    return scan->dict ? trawl_dict_memory(scan->dict) : trawl_repeated_memory(scan->repeated);
+}
+
+static trawl_status feed(scanner *scan, const char *text, size_t from, size_t to)
+{
+    if (scan->duels)
+        return duels_search(scan->duels, text, from, to);
+    return scan->stream ? trawl_stream_feed(scan->stream, text + from, to - from)
+                        : trawl_repeated_feed(scan->repeated, text + from, to - from);
 }
 
 static bool would_overrun(const workload *work, const trial *result)
@@ -95,11 +116,9 @@ static trawl_status scan_text(const workload *work, scanner *scan, trial *result
     size_t checkpoint = FIRST_CHECKPOINT;
     do {
         size_t end = checkpoint < work->length ? checkpoint : work->length;
-        const char *piece = work->text + result->scanned;
         size_t size = end - result->scanned;
         double start = now();
-        trawl_status status = scan->stream ? trawl_stream_feed(scan->stream, piece, size)
-                                           : trawl_repeated_feed(scan->repeated, piece, size);
+        trawl_status status = feed(scan, work->text, result->scanned, end);
         result->scan_seconds += now() - start;
         if (status != TRAWL_OK)
             return status;
@@ -124,13 +143,13 @@ trawl_status run_once(const workload *work, engine_id engine, trial *result)
     trawl_status status = build(work, engine, &scan);
     result->build_seconds = now() - start;
     if (status == TRAWL_OK) {
-        result->memory =
-            scan.dict ? trawl_dict_memory(scan.dict) : trawl_repeated_memory(scan.repeated);
+        result->memory = memory_of(&scan);
         status = scan_text(work, &scan, result);
     }
     trawl_stream_free(scan.stream);
     trawl_dict_free(scan.dict);
     trawl_repeated_free(scan.repeated);
+    duels_free(scan.duels);
     XXH3_freeState(scan.digest);
     return status;
 }

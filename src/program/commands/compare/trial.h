@@ -12,6 +12,8 @@ typedef enum {
     ENGINE_NAIVE,
     ENGINE_MP,
     ENGINE_KMP,
+    ENGINE_AUTOMATON,
+    ENGINE_DUEL,
     ENGINE_FALLBACK, /* from here on, dictionaries */
     ENGINE_TABLE,
     ENGINE_TUNED,
@@ -19,6 +21,12 @@ typedef enum {
 } engine_id;
 
 const char *engine_label(engine_id engine);
+
+/* The others run only when they are named. */
+static inline bool runs_by_default(engine_id engine)
+{
+    return engine != ENGINE_AUTOMATON && engine != ENGINE_DUEL;
+}
 
 static inline bool is_dictionary(engine_id engine)
 {

@@ -3,17 +3,21 @@
 #include "commands/explain/automaton.h"
 #include "output/output.h"
 
+/* A format, for the number of the first state. */
 static const char opening[] =
     "digraph automaton {\n"
     "  graph [rankdir=LR, bgcolor=white, pad=0.3, nodesep=0.45, ranksep=0.8,\n"
     "         fontname=Helvetica, fontsize=12, fontcolor=\"#59636e\",\n"
-    "         label=\"\\nDashed arrows are fallbacks; those to state 0 are left out.\"];\n"
+    "         label=\"\\nDashed arrows are fallbacks; those to state %u are left out.\"];\n"
     "  node [shape=circle, width=0.45, margin=0, style=filled, fillcolor=\"#f6f8fa\",\n"
     "        color=\"#59636e\", fontcolor=\"#1f2328\", fontname=Helvetica, fontsize=13];\n"
     "  edge [color=\"#1f2328\", arrowsize=0.7, fontname=\"Helvetica-Bold\", fontsize=15];\n";
 
 static const char reporting_style[] = "shape=box, style=\"rounded,filled\", margin=\"0.14,0.06\", "
                                       "color=\"#0a63c9\", fillcolor=\"#ddf0ff\", penwidth=1.5";
+
+static const char accepting_style[] =
+    "shape=doublecircle, color=\"#0a63c9\", fillcolor=\"#ddf0ff\"";
 
 /* U+FFFE and U+FFFF are UTF-8, but would spoil the XML of an SVG. */
 static bool is_barred_from_xml(const char *bytes, size_t length)
@@ -41,33 +45,51 @@ static void add_quoted(buffer *out, buffer *text)
     text->length = 0;
 }
 
-static void draw_state(const automaton *tree, uint32_t state, buffer *out, buffer *text)
+static void draw_state(const automaton *machine, uint32_t state, buffer *out, buffer *text)
 {
-    if (trawl_dict_output(tree->dict, state) != TRAWL_NONE) {
-        buffer_printf(out, "  %u [label=\"%u\\n", state, state);
-        show_outputs(text, tree, state);
+    uint32_t number = number_of(machine, state);
+    if (is_accepting(machine, state) && machine->set) {
+        buffer_printf(out, "  %u [label=\"%u\\n", number, number);
+        show_outputs(text, machine, state);
         add_quoted(out, text);
         buffer_printf(out, "\", %s];\n", reporting_style);
+    } else if (is_accepting(machine, state)) {
+        buffer_printf(out, "  %u [%s];\n", number, accepting_style);
+    } else if (state == ROOT || !machine->set) {
+        buffer_printf(out, "  %u;\n", number);
     }
-    buffer_printf(out, "  %u -> %u [label=\"", tree->parents[state], state);
-    show_letter(text, tree->letters[state]);
-    add_quoted(out, text);
-    buffer_add_string(out, "\", weight=10];\n");
-
-    /* Most fallbacks go to the root, and drawing those would bury the others. */
-    uint32_t fallback = trawl_dict_fallback(tree->dict, state);
-    if (fallback != ROOT)
-        buffer_printf(out, "  %u -> %u [style=dashed, constraint=false, color=\"#d1420f\"];\n",
-                      state, fallback);
 }
 
-bool draw_automaton(const automaton *tree, buffer *out)
+/* Edges that lead onwards keep the states in their order. */
+static void draw_edge(const automaton *machine, edge drawn, buffer *out, buffer *text)
+{
+    buffer_printf(out, "  %u -> %u [label=\"", number_of(machine, drawn.from),
+                  number_of(machine, drawn.to));
+    show_letter(text, machine, drawn.letter);
+    add_quoted(out, text);
+    buffer_printf(out, "\", %s];\n", drawn.to > drawn.from ? "weight=10" : "constraint=false");
+}
+
+/* Most fallbacks go to the root, and drawing those would bury the others. */
+static void draw_fallback(const automaton *machine, uint32_t state, buffer *out)
+{
+    uint32_t fallback = state == ROOT ? ROOT : fallback_of(machine, state);
+    if (fallback != ROOT)
+        buffer_printf(out, "  %u -> %u [style=dashed, constraint=false, color=\"#d1420f\"];\n",
+                      number_of(machine, state), number_of(machine, fallback));
+}
+
+bool draw_automaton(const automaton *machine, buffer *out)
 {
     buffer text = {0};
     bool written = true;
-    buffer_printf(out, "%s  %d;\n", opening, ROOT);
-    for (uint32_t state = ROOT + 1; written && state < tree->states; state++) {
-        draw_state(tree, state, out, &text);
+    const edge *next = machine->edges, *end = next + machine->edge_count;
+    buffer_printf(out, opening, number_of(machine, ROOT));
+    for (uint32_t state = ROOT; written && state < machine->states; state++) {
+        draw_state(machine, state, out, &text);
+        for (; next < end && next->to <= state; next++) /* by the last state, that is all */
+            draw_edge(machine, *next, out, &text);
+        draw_fallback(machine, state, out);
         written = output_buffer(out);
     }
     buffer_free(&text);

@@ -1,6 +1,6 @@
-/* trawl explain: the automaton that a list becomes, and the steps that it takes. */
+/* trawl explain: the automaton that a list becomes or a file describes, and the steps that it
+ * takes. */
 #include <stdlib.h>
-#include <trawl/stream.h>
 
 #include "commands/commands.h"
 #include "commands/explain/automaton.h"
@@ -8,6 +8,19 @@
 #include "output/output.h"
 
 enum { STATES, DOT, TABLE, TRACE, PLAN };
+enum { AUTOMATON = 1 };
+
+/* Of a written automaton's table. A short file could otherwise ask for a million by a million. */
+enum { MOST_CELLS = 100000000 };
+
+static const option_group automaton_options = {
+    "An automaton of your own",
+    (const option_spec[]){
+        {AUTOMATON, 0, "automaton", "FILE",
+         .help = "explain the one in FILE, in place of patterns"},
+        {0},
+    },
+};
 
 static const option_group view_options = {
     "Other views",
@@ -34,154 +47,146 @@ static bool print_plan(const trawl_dict *dict, buffer *out)
     return output_buffer(out);
 }
 
-/* Two cells: the state's number and its prefix. */
-static void add_state(buffer *out, const automaton *tree, uint32_t state)
-{
-    buffer_printf(out, "%u\t", state);
-    show_prefix(out, tree, state);
-}
-
-static bool print_states(const automaton *tree, buffer *out)
+static bool print_prefixes(const automaton *machine, buffer *out)
 {
     buffer_add_string(out, "state\tprefix\tfallback\toutputs\n0\t\t-\t\n");
-    for (uint32_t state = ROOT + 1; state < tree->states; state++) {
-        add_state(out, tree, state);
-        buffer_printf(out, "\t%u\t", trawl_dict_fallback(tree->dict, state));
-        show_outputs(out, tree, state);
+    for (uint32_t state = ROOT + 1; state < machine->states; state++) {
+        show_state(out, machine, state);
+        buffer_printf(out, "\t%u\t", fallback_of(machine, state));
+        show_outputs(out, machine, state);
         buffer_add_byte(out, '\n');
         if (!output_buffer(out))
             return false;
     }
     buffer_add_byte(out, '\n');
-    return print_plan(tree->dict, out);
+    return print_plan(machine->set->dict, out);
 }
 
-/* Lists the letters on the tree's edges, in order, and returns their number. */
-static size_t list_letters(const automaton *tree, unsigned char *letters)
+static bool print_written_states(const automaton *machine, buffer *out)
 {
-    bool used[BYTE_VALUES] = {false};
-    for (uint32_t state = ROOT + 1; state < tree->states; state++)
-        used[tree->letters[state]] = true;
+    const edge *next = machine->edges, *end = next + machine->edge_count;
+    buffer_printf(out, "%s\tfallback\tedges\n", state_headings(machine));
+    bool written = true;
+    for (uint32_t state = ROOT; written && state < machine->states; state++) {
+        show_state(out, machine, state);
+        if (state == ROOT)
+            buffer_add_string(out, "\t-\t");
+        else
+            buffer_printf(out, "\t%u\t", number_of(machine, fallback_of(machine, state)));
+        for (const edge *first = next; next < end && next->from == state; next++) {
+            buffer_add_string(out, next > first ? ", " : "");
+            show_letter(out, machine, next->letter);
+            buffer_printf(out, " %u", number_of(machine, next->to));
+        }
+        buffer_add_byte(out, '\n');
+        written = output_buffer(out);
+    }
+    return written;
+}
+
+static int by_value(const void *first, const void *second)
+{
+    uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
+    return a < b ? -1 : a > b;
+}
+
+/* Lists the letters on the edges, in order, and returns their number. */
+static size_t list_letters(const automaton *machine, uint32_t *letters)
+{
+    for (size_t i = 0; i < machine->edge_count; i++)
+        letters[i] = machine->edges[i].letter;
+    qsort(letters, machine->edge_count, sizeof *letters, by_value);
     size_t count = 0;
-    for (unsigned byte = 0; byte < BYTE_VALUES; byte++)
-        if (used[byte])
-            letters[count++] = byte;
+    for (size_t i = 0; i < machine->edge_count; i++)
+        if (i == 0 || letters[i] != letters[count - 1])
+            letters[count++] = letters[i];
     return count;
 }
 
-/* Where the tree has no edge, a state goes where its fallback does. That row comes earlier. */
-static bool print_table(const automaton *tree, buffer *out)
+/* Where a state has no edge, it goes where its fallback does. That row comes earlier. */
+static bool print_rows(const automaton *machine, const uint32_t *letters, size_t columns,
+                       buffer *out)
 {
-    unsigned char letters[BYTE_VALUES];
-    size_t columns = list_letters(tree, letters);
-    uint32_t *next = calloc(tree->states * columns + 1, sizeof *next);
+    if (!machine->set && machine->states * columns > MOST_CELLS)
+        return report_error("a table of %zu states by %zu letters is past the limit of %d cells",
+                            machine->states, columns, MOST_CELLS);
+    uint32_t *next = calloc(machine->states * columns + 1, sizeof *next);
     if (!next)
         return report_no_memory();
-    buffer_add_string(out, "state\tprefix");
+    buffer_add_string(out, state_headings(machine));
     for (size_t column = 0; column < columns; column++) {
         buffer_add_byte(out, '\t');
-        show_letter(out, letters[column]);
+        show_letter(out, machine, letters[column]);
     }
     buffer_add_string(out, "\tother\n");
     bool written = true;
-    for (uint32_t state = ROOT; written && state < tree->states; state++) {
-        uint32_t fallback = trawl_dict_fallback(tree->dict, state);
-        add_state(out, tree, state);
+    for (uint32_t state = ROOT; written && state < machine->states; state++) {
+        show_state(out, machine, state);
         for (size_t column = 0; column < columns; column++) {
-            uint32_t target = trawl_dict_child(tree->dict, state, letters[column]);
+            uint32_t target = follow_edge(machine, state, letters[column]);
             if (target == TRAWL_NONE)
-                target = state == ROOT ? ROOT : next[fallback * columns + column];
+                target =
+                    state == ROOT ? ROOT : next[fallback_of(machine, state) * columns + column];
             next[state * columns + column] = target;
-            buffer_printf(out, "\t%u", target);
+            buffer_printf(out, "\t%u", number_of(machine, target));
         }
-        buffer_printf(out, "\t%d\n", ROOT);
+        buffer_printf(out, "\t%u\n", number_of(machine, ROOT));
         written = output_buffer(out);
     }
     free(next);
     return written;
 }
 
-/* A walk through the automaton that keeps pace with a real scan. The matches shown are the scan's,
- * so boundaries have been applied to them. A row is left open, for its matches to be added. */
-typedef struct {
-    const automaton *tree;
-    const unsigned char *text;
-    size_t read;
-    uint32_t state;
-    size_t matches_in_row;
-    buffer *out;
-} tracer;
-
-static void add_step(tracer *walk, const char *step, uint32_t target)
+static bool print_table(const automaton *machine, buffer *out)
 {
-    buffer_printf(walk->out, "\n%zu\t", walk->read);
-    show_letter(walk->out, walk->text[walk->read]);
-    buffer_printf(walk->out, "\t%s\t", step);
-    add_state(walk->out, walk->tree, target);
-    buffer_add_byte(walk->out, '\t');
-    walk->state = target;
-    walk->matches_in_row = 0;
+    uint32_t *letters = malloc((machine->edge_count + 1) * sizeof *letters);
+    bool written = letters ? print_rows(machine, letters, list_letters(machine, letters), out)
+                           : report_no_memory();
+    free(letters);
+    return written;
 }
 
-static void walk_to(tracer *walk, size_t end)
+static bool print_view(const automaton *machine, const given_option *view, buffer *out)
 {
-    const trawl_dict *dict = walk->tree->dict;
-    while (walk->read < end) {
-        uint32_t child = trawl_dict_child(dict, walk->state, walk->text[walk->read]);
-        if (child == TRAWL_NONE && walk->state != ROOT) {
-            add_step(walk, "fallback", trawl_dict_fallback(dict, walk->state));
-            continue;
-        }
-        add_step(walk, child == TRAWL_NONE ? "skip" : "edge", child == TRAWL_NONE ? ROOT : child);
-        walk->read++;
+    switch (view ? view->id : STATES) {
+    case DOT:
+        return draw_automaton(machine, out);
+    case TABLE:
+        return print_table(machine, out);
+    case TRACE:
+        return print_trace(machine, view->value, out);
+    default:
+        return machine->set ? print_prefixes(machine, out) : print_written_states(machine, out);
     }
 }
 
-static bool trace_matches(void *context, const trawl_match *matches, size_t count)
+static bool explain_patterns(const arguments *given, const given_option *view, buffer *out)
 {
-    tracer *walk = context;
-    for (size_t i = 0; i < count; i++) {
-        walk_to(walk, matches[i].end);
-        buffer_add_string(walk->out, walk->matches_in_row++ > 0 ? ", " : "");
-        show_pattern(walk->out, walk->tree, matches[i].pattern);
+    pattern_set set;
+    if (!patterns_open(&set, given, NULL))
+        return false;
+    automaton machine = {0};
+    bool done = view && view->id == PLAN
+                    ? print_plan(set.dict, out)
+                    : open_dictionary_automaton(&machine, &set) && print_view(&machine, view, out);
+    close_automaton(&machine);
+    patterns_close(&set);
+    return done;
+}
+
+static bool explain_file(const arguments *given, const char *path, const given_option *view,
+                         buffer *out)
+{
+    for (const given_option *option = given->options; option < given->options + given->option_count;
+         option++) {
+        if (option->group == &view_options ? option->id == PLAN
+                                           : option->group != &automaton_options)
+            return usage_error(given, "%s is for patterns, and cannot go with --automaton",
+                               option->spelling);
     }
-    return output_buffer(walk->out);
-}
-
-static bool print_trace(const automaton *tree, const char *text, buffer *out)
-{
-    if (trawl_dict_describe(tree->dict)->folds_unicode)
-        return report_error("--trace cannot show the folding of case beyond ASCII; leave out -i, "
-                            "and give the patterns and the text in one case");
-    tracer walk = {.tree = tree, .text = (const unsigned char *)text, .state = ROOT, .out = out};
-    trawl_stream *stream;
-    trawl_status status = trawl_stream_open(tree->dict, TRAWL_ALL, trace_matches, &walk, &stream);
-    if (status != TRAWL_OK)
-        return report_error("%s", trawl_status_text(status));
-    buffer_add_string(out, "offset\tbyte\tstep\tstate\tprefix\tmatches");
-    status = trawl_stream_scan(stream, text, strlen(text));
-    trawl_stream_free(stream);
-    walk_to(&walk, strlen(text));
-    buffer_add_byte(out, '\n');
-    return status == TRAWL_OK && output_buffer(out);
-}
-
-static bool print_view(const pattern_set *set, const given_option *view, buffer *out)
-{
-    int id = view ? view->id : STATES;
-    if (id == PLAN)
-        return print_plan(set->dict, out);
-    automaton tree;
-    bool done = open_automaton(&tree, set);
-    if (done && id == DOT)
-        done = draw_automaton(&tree, out);
-    else if (done && id == TABLE)
-        done = print_table(&tree, out);
-    else if (done && id == TRACE)
-        done = print_trace(&tree, view->value, out);
-    else if (done)
-        done = print_states(&tree, out);
-    close_automaton(&tree);
+    automaton machine;
+    bool done = open_written_automaton(&machine, path) && print_view(&machine, view, out);
+    close_automaton(&machine);
     return done;
 }
 
@@ -198,30 +203,35 @@ static bool check_usage(const arguments *given, const given_option *view)
 static int run_explain(const arguments *given)
 {
     const given_option *view = next_option(given, &view_options, NULL);
-    pattern_set set;
-    if (!check_usage(given, view) || !patterns_open(&set, given, NULL))
-        return STATUS_ERROR;
+    const given_option *file = last_option(given, &automaton_options, AUTOMATON);
     buffer out = {0};
-    bool done = print_view(&set, view, &out);
+    bool done = check_usage(given, view) && (file ? explain_file(given, file->value, view, &out)
+                                                  : explain_patterns(given, view, &out));
     buffer_free(&out);
-    patterns_close(&set);
     return done ? STATUS_OK : STATUS_ERROR;
 }
 
 const command_spec explain_command = {
     .name = "explain",
     .summary = "draw the automaton and trace a scan",
-    .usage = "[OPTION]... (-e PATTERN | -f LIST)...",
+    .usage = "[OPTION]... (-e PATTERN | -f LIST)...\n[OPTION]... --automaton FILE",
     .description =
         "Prints each state of the automaton with its prefix, its fallback and the patterns "
-        "that it reports, and then the plan by which a text would be scanned.",
-    .groups =
-        (const option_group *const[]){&view_options, &pattern_options, &list_format_options, NULL},
+        "that it reports, and then the plan by which a text would be scanned.\n"
+        "With --automaton it checks and shows one that you have written. Each line of FILE is an "
+        "edge, '0 a 1'; a fallback, '1 fallback 0'; or accepting states, 'accept 1 2'. # starts a "
+        "comment. The lowest state is the start, and stays put on a letter for which it has no "
+        "edge. "
+        "Every other needs a fallback to a lower one. --table removes the fallbacks.",
+    .groups = (const option_group *const[]){&view_options, &automaton_options, &pattern_options,
+                                            &list_format_options, NULL},
     .examples =
         (const example_spec[]){
             {"trawl explain -e he -e she -e his -e hers", NULL},
             {"trawl explain -e he -e she -e hers --trace ushers", NULL},
             {"trawl explain -e he -e she --dot | dot -Tsvg > automaton.svg", NULL},
+            {"printf '0 a 1\\n1 fallback 0\\naccept 1\\n' | trawl explain --automaton - --table",
+             NULL},
             {0},
         },
     .run = run_explain,

@@ -1,5 +1,7 @@
 #include "commands/word/answer.h"
 
+#include <trawl/word.h>
+
 #include "output/escape.h"
 #include "output/output.h"
 
@@ -115,6 +117,51 @@ void answer_edit(answer *reply, edit_kind kind)
     add_either(reply, keys[kind], signs[kind]);
     add_text(reply, false);
     add_either(reply, "}", "");
+}
+
+void answer_begin_table(answer *reply, const char *name, const char *headings)
+{
+    answer_begin_list(reply, name);
+    add_either(reply, "", headings);
+}
+
+void answer_begin_row(answer *reply)
+{
+    add_either(reply, reply->items++ > 0 ? ",{" : "{", "\n");
+    reply->cells = 0;
+}
+
+static void begin_cell(answer *reply, const char *name)
+{
+    if (reply->cells++ > 0)
+        add_either(reply, ",", "\t");
+    if (reply->form == ANSWER_JSON)
+        buffer_printf(&reply->out, "\"%s\":", name);
+}
+
+void answer_number_cell(answer *reply, const char *name, size_t number)
+{
+    begin_cell(reply, name);
+    if (number == TRAWL_NOWHERE)
+        add_either(reply, "null", "-");
+    else
+        buffer_add_number(&reply->out, number);
+}
+
+void answer_text_cell(answer *reply, const char *name)
+{
+    begin_cell(reply, name);
+    add_text(reply, false);
+}
+
+void answer_end_row(answer *reply)
+{
+    add_either(reply, "}", "");
+}
+
+void answer_end_table(answer *reply)
+{
+    add_either(reply, "]", "\n\n");
 }
 
 bool answer_finish(answer *reply)

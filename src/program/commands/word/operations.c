@@ -1,5 +1,6 @@
 #include "commands/word/operations.h"
 
+#include "commands/word/duels.h"
 #include "commands/word/operands.h"
 
 /* These two give an answer if the call that worked it out has succeeded, and pass its status on. */
@@ -116,8 +117,12 @@ trawl_status tell_palindromes(const question *asked, answer *reply)
 
 trawl_status tell_radii(const question *asked, answer *reply)
 {
-    trawl_status status = trawl_word_radii(asked->words[0], NULL, asked->slots);
-    return give_slots(status, asked, inner_gaps(asked->words[0]), reply, "radii");
+    trawl_word word = asked->words[0];
+    if (asked->variant)
+        return give_slots(trawl_word_odd_radii(word, NULL, asked->slots), asked, word.length, reply,
+                          "odd_radii");
+    return give_slots(trawl_word_radii(word, NULL, asked->slots), asked, inner_gaps(word), reply,
+                      "radii");
 }
 
 trawl_status tell_palindrome(const question *asked, answer *reply)
@@ -173,9 +178,13 @@ static bool give_starts(void *context, const trawl_match *matches, size_t count)
 
 trawl_status tell_search(const question *asked, answer *reply)
 {
+    trawl_word pattern = asked->words[0], text = asked->words[1];
+    trawl_status status =
+        asked->variant ? tell_duels(pattern, text, asked->slots, reply) : TRAWL_OK;
+    if (status != TRAWL_OK)
+        return status;
     answer_begin_list(reply, "starts");
-    trawl_status status = trawl_word_search(asked->words[0], asked->words[1], asked->method, NULL,
-                                            give_starts, reply);
+    status = trawl_word_search(pattern, text, asked->method, NULL, give_starts, reply);
     answer_end_list(reply);
     reply->is_no = reply->items == 0;
     if (reply->is_no && reply->form == ANSWER_PLAIN)

@@ -10,7 +10,7 @@ typedef struct {
     const trawl_word *words;
     size_t count;
     int32_t *slots; /* one for each letter of the first word, and one more */
-    bool variant;   /* the operation's own option was given: --strict, --prefix, --even, --align */
+    bool variant;   /* the operation's own switch was given, such as --strict or --trace */
     trawl_method method;
 } question;
 

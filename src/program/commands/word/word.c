@@ -6,11 +6,11 @@
 #include "commands/word/operations.h"
 #include "output/message.h"
 
-/* Those from STRICT on each belong to one operation. */
-enum { NO_OPTION, BYTES, JSON, STRICT, PREFIX, EVEN, WITH, ALIGN };
+/* Those from STRICT on are each one operation's own switch. WITH goes wherever TRACE does. */
+enum { NO_OPTION, BYTES, JSON, WITH, STRICT, PREFIX, EVEN, ODD, TRACE, ALIGN };
 enum { MANY = 0 }; /* two words or more */
 
-/* Each operation: its name, its words and their number, its own option, and its help. */
+/* Each operation: its name, its words and their number, its own switch, and its help. */
 #define OPERATIONS(X)                                                                              \
     X(all, "W", 1, NO_OPTION, "a labelled report of all that concerns one word")                   \
     X(borders, "W", 1, NO_OPTION, "lengths of the proper prefixes that are suffixes")              \
@@ -22,11 +22,11 @@ enum { MANY = 0 }; /* two words or more */
     X(repeat, "W", 1, NO_OPTION, "the longest prefix that occurs again")                           \
     X(square, "W", 1, PREFIX, "start and half-length of the leftmost factor yy")                   \
     X(palindromes, "W", 1, EVEN, "lengths of the prefixes that are palindromes")                   \
-    X(radii, "W", 1, NO_OPTION, "half the longest even palindrome around each gap")                \
+    X(radii, "W", 1, ODD, "half the longest even palindrome around each gap")                      \
     X(palindrome, "W", 1, NO_OPTION, "the longest factor that is a palindrome")                    \
     X(prefixes, "W", 1, NO_OPTION, "the longest prefix that starts at each position")              \
     X(witnesses, "W", 1, NO_OPTION, "where each shift of W first differs from W")                  \
-    X(search, "X T", 2, WITH, "every start of X in T")                                             \
+    X(search, "X T", 2, TRACE, "every start of X in T")                                            \
     X(subsequence, "U V", 2, NO_OPTION, "whether U's letters occur in V, in order")                \
     X(distance, "U V", 2, ALIGN, "the fewest insertions and deletions from U to V")                \
     X(lcs, "U V...", MANY, NO_OPTION, "a longest common subsequence")                              \
@@ -53,9 +53,11 @@ static const option_group word_options = {
         {STRICT, 0, "strict", .help = "table: skip borders that would fail again"},
         {PREFIX, 0, "prefix", .help = "square: at the start only"},
         {EVEN, 0, "even", .help = "palindromes: of even length only"},
+        {ODD, 0, "odd", .help = "radii: of the odd palindrome around each letter"},
         /* in the order of trawl_method */
         {WITH, 0, "with", "naive|mp|kmp|automaton|duel",
          .help = "search: the method (default kmp)"},
+        {TRACE, 0, "trace", .help = "search --with duel: show each duel and check"},
         {ALIGN, 0, "align", .help = "distance: show the insertions and deletions"},
         {0},
     },
@@ -82,6 +84,12 @@ static const operation *find_operation(const arguments *given)
     return NULL;
 }
 
+static trawl_method method_of(const arguments *given)
+{
+    const given_option *with = last_option(given, &word_options, WITH);
+    return with ? (trawl_method)with->choice : TRAWL_METHOD_KMP;
+}
+
 static bool suits(const operation *chosen, const arguments *given)
 {
     size_t words = given->operand_count - 1;
@@ -89,10 +97,11 @@ static bool suits(const operation *chosen, const arguments *given)
         return usage_error(given, "%zu %s given, but the form is 'trawl word %s %s'", words,
                            words == 1 ? "word is" : "words are", chosen->name, chosen->operands);
     for (const given_option *option = NULL; (option = next_option(given, &word_options, option));)
-        if (option->id >= STRICT && option->id != chosen->option)
+        if (option->id >= WITH && (option->id == WITH ? TRACE : option->id) != chosen->option)
             return usage_error(given, "%s is not an option of '%s'", option->spelling,
                                chosen->name);
-    return true;
+    return !last_option(given, &word_options, TRACE) || method_of(given) == TRAWL_METHOD_DUEL ||
+           usage_error(given, "--trace needs --with duel; 'trawl explain --trace' shows fallbacks");
 }
 
 static void report_failure(const operation *chosen, const word_list *list, trawl_status status)
@@ -118,7 +127,7 @@ static int ask(const operation *chosen, const arguments *given, const word_list 
                       .count = list->count,
                       .slots = malloc((list->words[0].length + 1) * sizeof(int32_t)),
                       .variant = own != NULL,
-                      .method = own && own->id == WITH ? own->choice : TRAWL_METHOD_KMP};
+                      .method = method_of(given)};
     answer reply = {.form = chosen->tell == tell_all ? ANSWER_LABELLED : ANSWER_PLAIN};
     if (last_option(given, &word_options, JSON))
         reply.form = ANSWER_JSON;

@@ -39,6 +39,19 @@ class Compare(CommandTest):
         self.assertEqual(len({row["digest"] for row in rows}), 1)
         self.assertEqual([row["comparisons"] == "-" for row in rows], [False] * 3 + [True] * 3)
 
+    def test_two_more_engines_run_when_they_are_named(self):
+        long_text = TEXT * 5
+        self.write("list", "\n".join([*PATTERNS, long_text[100:9000]]))
+        for patterns in (["-f", "list"], ["-e", "abab"]):
+            rows = self.rows("--engines=tuned,duel,automaton", *patterns, input=long_text)
+            self.assertEqual([row["engine"] for row in rows], ["automaton", "duel", "tuned"])
+            self.assertEqual(len({(row["digest"], row["matches"]) for row in rows}), 1)
+        self.assertEqual(int(rows[0]["comparisons"]), len(long_text))
+        self.output("compare", "--engines=duel,automaton", "--plot=chart.svg", "-f", "list", "text")
+        chart = ElementTree.parse(self.folder / "chart.svg")
+        self.assertLessEqual({"duel", "automaton"},
+                             {text.text for text in chart.findall(".//{*}text")})
+
     def test_comparisons_are_summed_over_the_patterns(self):
         rows = self.rows("--engines", "kmp,naive", "-e", "aab", "-e", "b", input="a" * 3000)
         self.assertEqual([int(row["comparisons"]) for row in rows],

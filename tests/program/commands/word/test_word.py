@@ -60,6 +60,11 @@ class Word(CommandTest):
         for operation, count, _, _ in ANSWERS:
             self.says(OF_EMPTY_WORDS.get(operation, ""), *operation.split(), *[""] * count)
 
+    def test_odd_radii_are_no_part_of_all(self):
+        self.says("0 1 0", "radii", "--odd", "été")
+        self.says("", "radii", "--odd", "")
+        self.assertEqual(self.json("radii", "--odd", "aaaa"), {"odd_radii": [0, 1, 1, 0]})
+
     def test_all_gathers_the_operations_on_one_word(self):
         wanted = {"word": "été", "length": 3}
         for operation, count, _, value in ANSWERS:
@@ -155,3 +160,42 @@ class Word(CommandTest):
 
         self.write("word", "a" * 5_000_000)
         self.assertIn("memory", self.refusal("word", "factor", "@word", "@word", preexec_fn=cap))
+
+
+class Duels(CommandTest):
+    def trace(self, pattern, text, *options):
+        done = self.trawl("word", "search", "--with=duel", "--trace", *options, pattern, text)
+        self.assertEqual(done.returncode, int(pattern not in text), done.stderr)
+        return done.stdout.decode()
+
+    def test_each_step_is_true_and_the_windows_that_are_left_are_the_matches(self):
+        chance = random.Random(1)
+        for letters in ["ab", "ab", "abc", "aé"] * 10:
+            pattern, text = ("".join(chance.choices(letters, k=chance.randint(1, most)))
+                             for most in (6, 30))
+            told = json.loads(self.trace(pattern, text, "--json"))
+            left = set(range(len(text) - len(pattern) + 1))
+            for step in told["steps"]:
+                at, out = step["offset"], step["out"]
+                self.assertEqual((step["letter"], step["wanted"]),
+                                 (text[at], pattern[at - step["window"]]))
+                self.assertLessEqual({step["window"], step["rival"]} - {None}, left)
+                self.assertTrue(text[at] != pattern[at - out] if out is not None
+                                else step["step"] == "check")
+                left.discard(out)
+            self.assertEqual([sorted(left), told["starts"]],
+                             [[at for at in range(len(text)) if text.startswith(pattern, at)]] * 2)
+            if text.isascii() and pattern.isascii():
+                counted = self.output("compare", "--json", "--engines=duel", "-e", pattern,
+                                      input=text)
+                self.assertEqual(len(told["steps"]), json.loads(counted)["comparisons"])
+
+    def test_the_table_stays_a_table_and_may_be_empty(self):
+        header = "step\twindow\trival\toffset\tletter\twanted\tout\n"
+        self.assertEqual(self.trace("\t", "\n"), header + "check\t0\t-\t0\t\\n\t\\t\t0\n\nno\n")
+        self.assertEqual(self.trace("", "a"), header + "\n0 1\n")
+        self.assertEqual(self.trace("ab", "a"), header + "\nno\n")
+
+    def test_only_duels_are_traced(self):
+        self.assertIn("--with duel", self.refusal("word", "search", "--trace", "a", "b"))
+        self.assertIn("not an option of", self.refusal("word", "radii", "--trace", "a"))
