@@ -21,6 +21,25 @@ say() {
     echo "${0##*/}: $*" >&2
 }
 
+# Prints those of the packages that apt can install together, and names the others. It would refuse
+# all for one that this distribution lacks.
+installable() {
+    local try=(apt-get -qq --simulate install --no-install-recommends) package kept=() lacking=()
+    if "${try[@]}" "$@" </dev/null &>/dev/null; then
+        echo "$*"
+        return
+    fi
+    for package; do
+        if "${try[@]}" "${kept[@]}" "$package" </dev/null &>/dev/null; then
+            kept+=("$package")
+        else
+            lacking+=("$package")
+        fi
+    done
+    say "apt has no ${lacking[*]} to install; going on without"
+    echo "${kept[*]}"
+}
+
 # Installs those of the packages that are missing. Where it cannot, it names them and goes on, since
 # they may be there under other names. Sets `installed` if it changed anything.
 need() {
@@ -38,6 +57,8 @@ need() {
     say "installing ${missing[*]}"
     local apt=("${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
     "${apt[@]}" update </dev/null >&2 || true
+    read -ra missing <<<"$(installable "${missing[@]}")"
+    ((${#missing[@]} > 0)) || return 0
     if "${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null >&2; then
         installed=yes
     else

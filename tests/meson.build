@@ -24,6 +24,7 @@ case_tests = {} # .cases files; see cases/run
 threaded_tests = [] # the names of those above that ThreadSanitizer should watch
 test_tools = [] # targets that script tests run
 
+subdir('system')
 foreach folder : ['word', 'single', 'dict', 'scan', 'uses', 'dna']
   subdir('lib' / folder)
 endforeach
