@@ -25,7 +25,7 @@ threaded_tests = [] # the names of those above that ThreadSanitizer should watch
 test_tools = [] # targets that script tests run
 
 subdir('system')
-foreach folder : ['word', 'single', 'dict', 'scan', 'uses', 'dna']
+foreach folder : ['word', 'single', 'dict', 'scan', 'indicator', 'uses', 'dna']
   subdir('lib' / folder)
 endforeach
 if with_program

@@ -21,14 +21,9 @@ typedef struct trawl_dict trawl_dict;
  * UTF-8 is neither. */
 typedef enum {
     TRAWL_BOUNDARY_NONE,
-    TRAWL_BOUNDARY_WORD, /* no letter, digit or '_' */
-    TRAWL_BOUNDARY_LINE, /* a line end; after the match, CR LF is one too if lines end in LF */
-    /* By the form of each pattern:
-     *   IPv4 address  no letter or digit, nor a '.' that leads on to a digit
-     *   IPv6 address  no letter or digit, nor a ':' that leads on to a hex digit
-     *   domain        no letter, digit, '-' or '_'; after it, no '.' and then a letter or digit
-     *   all else      as a word */
-    TRAWL_BOUNDARY_INDICATOR
+    TRAWL_BOUNDARY_WORD,     /* no letter, digit or '_' */
+    TRAWL_BOUNDARY_LINE,     /* a line end; after the match, CR LF is one too if lines end in LF */
+    TRAWL_BOUNDARY_INDICATOR /* by the kind of each pattern, which is a value: see indicator.h */
 } trawl_boundary;
 
 /* Every engine gives the same matches. Force one only to measure or test it. */
@@ -38,7 +33,8 @@ typedef enum {
     TRAWL_ENGINE_TABLE,    /* the table, in lanes, with no filter */
     TRAWL_ENGINE_PAIR,     /* filter: two rare bytes of the only pattern */
     TRAWL_ENGINE_SHUFFLE,  /* filter: the patterns' first bytes, looked up across a vector */
-    TRAWL_ENGINE_SAMPLE    /* filter: hashes of a few bytes, taken at every few positions */
+    TRAWL_ENGINE_SAMPLE,   /* filter: hashes of a few bytes, taken at every few positions */
+    TRAWL_ENGINE_INDEX /* hashes lead to the patterns that need no fallbacks; the rest is AUTO */
 } trawl_engine;
 
 typedef enum {
@@ -113,10 +109,11 @@ typedef struct {
     size_t unconverted_names;
 } trawl_dict_info;
 
-/* The dictionary owns the answer. */
+/* The dictionary owns the answer. With an index or with indicators, the first call has to count the
+ * states, in time linear in the patterns' total length, and they are 0 if there is no memory. */
 TRAWL_API const trawl_dict_info *trawl_dict_describe(const trawl_dict *dict);
 
-/* The same at once, but `states` may be 0. */
+/* The same at once: `states` is 0 if they would have to be counted. */
 TRAWL_API const trawl_dict_info *trawl_dict_outline(const trawl_dict *dict);
 
 /* The length of a pattern, or 0 for a number out of range. */
@@ -131,7 +128,11 @@ TRAWL_API bool trawl_isa_usable(trawl_isa isa);
 
 /* The automaton, for those who want to look at it. States are numbered breadth first from the
  * root, 0, and siblings in the order of their bytes. With ignore_case the tree holds the folded
- * patterns. Each call takes constant time, and gives TRAWL_NONE for a number out of range. */
+ * patterns. Each call takes constant time, and gives TRAWL_NONE for a number out of range.
+ *
+ * A scan with an index or with indicators needs only a part of it. The first call then builds the
+ * whole, from any thread; that memory is outside the budget, and for want of it calls give
+ * TRAWL_NONE. */
 #define TRAWL_NONE UINT32_MAX
 
 /* Where the tree's edge for `byte` leads, or TRAWL_NONE. ASCII case is folded as in a scan. */

@@ -1,8 +1,5 @@
 #include "support/reference.h"
 
-#include <arpa/inet.h>
-#include <ctype.h>
-#include <regex.h>
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
@@ -95,61 +92,19 @@ static bool letter_or_digit(const problem *task, int letter)
     return strchr("LM", category[0]) || strcmp(category, "Nd") == 0 || strcmp(category, "Nl") == 0;
 }
 
-static bool fits(const char *expression, const char *text)
-{
-    regex_t compiled;
-    if (regcomp(&compiled, expression, REG_EXTENDED | REG_NOSUB) != 0)
-        abort();
-    bool fitting = regexec(&compiled, text, 0, NULL, 0) == 0;
-    regfree(&compiled);
-    return fitting;
-}
-
-/* '4', '6', 'd' for a domain or 'w' for a word. */
-static char form_of(const problem *task, trawl_pattern pattern)
-{
-    if (task->options.boundary != TRAWL_BOUNDARY_INDICATOR)
-        return 'w';
-    char *text = zeroed(pattern.length, 1), form = 'w';
-    for (size_t i = 0; i < pattern.length; i++) {
-        uint8_t byte = ((const uint8_t *)pattern.bytes)[i];
-        text[i] = (char)(byte > 127 ? 'x' : byte == 0 ? ' ' : byte);
-    }
-    struct in6_addr address;
-    if (fits("^([0-9]{1,3}\\.){3}[0-9]{1,3}$", text))
-        form = '4';
-    else if (inet_pton(AF_INET6, text, &address) == 1)
-        form = '6';
-    else if (fits("^([-_a-zA-Z0-9]+\\.)+[0-9]*[-_a-zA-Z][-_a-zA-Z0-9]*$", text))
-        form = 'd';
-    free(text);
-    return form;
-}
-
-static bool side_is_clear(const problem *task, char form, size_t at, bool back)
+static bool side_is_clear(const problem *task, size_t at, bool back)
 {
     int beside = neighbour(task, at, back);
-    int beyond =
-        beside == '.' || beside == ':' ? neighbour(task, back ? at - 1 : at + 1, back) : -1;
-    bool ascii = beyond >= 0 && beyond < 128;
-    if (letter_or_digit(task, beside))
-        return false;
-    if (form == '4')
-        return !(beside == '.' && ascii && isdigit(beyond));
-    if (form == '6')
-        return !(beside == ':' && ascii && isxdigit(beyond));
-    if (form == 'd' && (beside == '-' || (!back && beside == '.' && letter_or_digit(task, beyond))))
-        return false;
-    return beside != '_';
+    return beside != '_' && !letter_or_digit(task, beside);
 }
 
-static bool has_boundary(const problem *task, char form, size_t start, size_t end)
+static bool has_boundary(const problem *task, size_t start, size_t end)
 {
     const uint8_t *text = task->text, line_end = task->options.line_end;
     if (task->options.boundary == TRAWL_BOUNDARY_NONE)
         return true;
     if (task->options.boundary != TRAWL_BOUNDARY_LINE)
-        return side_is_clear(task, form, start, true) && side_is_clear(task, form, end, false);
+        return side_is_clear(task, start, true) && side_is_clear(task, end, false);
     bool crlf = !task->options.raw && line_end == '\n' && end + 2 <= task->length &&
                 memcmp(text + end, "\r\n", 2) == 0;
     return (start == 0 || text[start - 1] == line_end) &&
@@ -166,6 +121,12 @@ static int by_end(const void *first, const void *second)
     return a->pattern < b->pattern ? -1 : 1;
 }
 
+void sort_matches(match_list list)
+{
+    if (list.count > 0)
+        qsort(list.matches, list.count, sizeof *list.matches, by_end);
+}
+
 static match_list occurrences(const problem *task)
 {
     match_list all = {0};
@@ -174,19 +135,17 @@ static match_list occurrences(const problem *task)
     for (uint32_t number = 0; number < task->count; number++) {
         size_t length = task->patterns[number].length;
         uint8_t *pattern = comparable(task, unicode, task->patterns[number].bytes, length);
-        char form = form_of(task, task->patterns[number]);
         for (size_t start = 0; start + length <= task->length; start++) {
             size_t same = 0;
             while (same < length && text[start + same] == pattern[same])
                 same++;
-            if (same == length && has_boundary(task, form, start, start + length))
+            if (same == length && has_boundary(task, start, start + length))
                 collect_matches(&all, &(trawl_match){start, start + length, number}, 1);
         }
         free(pattern);
     }
     free(text);
-    if (all.count > 0)
-        qsort(all.matches, all.count, sizeof *all.matches, by_end);
+    sort_matches(all);
     return all;
 }
 

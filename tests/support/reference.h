@@ -23,7 +23,10 @@ typedef struct {
 /* A trawl_match_fn whose context is a match_list. */
 bool collect_matches(void *context, const trawl_match *matches, size_t count);
 
-/* Every occurrence that has its boundary, in the order of TRAWL_ALL. */
+/* Puts them in the order of TRAWL_ALL. */
+void sort_matches(match_list list);
+
+/* Every occurrence that has its boundary, in that order. Indicators have lib/indicator/model.h. */
 match_list brute_force(const problem *task);
 
 /* What a mode reports of those. */

@@ -37,9 +37,28 @@ void feed_in_cuts(trawl_stream *stream, const uint8_t *text, size_t length, cuts
         require(trawl_stream_finish(stream) == TRAWL_OK);
 }
 
+match_list expected_matches(const problem *task)
+{
+    if (task->options.boundary != TRAWL_BOUNDARY_INDICATOR)
+        return brute_force(task);
+    trawl_options options = task->options;
+    options.engine = TRAWL_ENGINE_FALLBACK;
+    options.isa = TRAWL_ISA_PORTABLE;
+    options.memory_budget = 0;
+    match_list all = {0};
+    trawl_dict *dict;
+    trawl_stream *stream;
+    require(trawl_dict_build(task->patterns, task->count, &options, &dict) == TRAWL_OK);
+    require(trawl_stream_open(dict, TRAWL_ALL, collect_matches, &all, &stream) == TRAWL_OK);
+    require(trawl_stream_scan(stream, task->text, task->length) == TRAWL_OK);
+    trawl_stream_free(stream);
+    trawl_dict_free(dict);
+    return all;
+}
+
 void scanner_open(scanner *scan, const trawl_dict *dict)
 {
-    size_t count = trawl_dict_describe(dict)->patterns;
+    size_t count = trawl_dict_outline(dict)->patterns;
     *scan = (scanner){.expected_counts = calloc(count + 1, sizeof(trawl_count)),
                       .counts = calloc(count + 1, sizeof(trawl_count))};
     require(scan->expected_counts && scan->counts);
@@ -58,14 +77,23 @@ void scanner_close(scanner *scan)
     free(scan->counts);
 }
 
-static bool same_matches(match_list expected, match_list found, int mode)
+static bool same_matches(const problem *task, match_list expected, match_list found, int mode)
 {
+    enum { SHOWN = 20 };
     for (size_t i = 0; i < expected.count || i < found.count; i++) {
         trawl_match none = {0}, wanted = i < expected.count ? expected.matches[i] : none;
         trawl_match got = i < found.count ? found.matches[i] : none;
         if (wanted.start == got.start && wanted.end == got.end && wanted.pattern == got.pattern &&
             i < expected.count)
             continue;
+        size_t place =
+            (size_t)(i < expected.count && (i >= found.count || wanted.end < got.end) ? wanted
+                                                                                      : got)
+                .start;
+        size_t from = place > SHOWN ? place - SHOWN : 0;
+        fprintf(stderr, "from %zu: %.*s\n", from,
+                (int)(task->length - from < 5 * SHOWN ? task->length - from : 5 * SHOWN),
+                task->text + from);
         fprintf(stderr, "mode %d, match %zu: wanted %u at [%zu, %zu), got %u at [%zu, %zu)\n", mode,
                 i, wanted.pattern, (size_t)wanted.start, (size_t)wanted.end, got.pattern,
                 (size_t)got.start, (size_t)got.end);
@@ -81,7 +109,7 @@ bool scans_agree(scanner *scan, const problem *task, match_list all, cuts how)
         match_list expected = select_matches(task, all, (trawl_mode)mode);
         scan->found.count = 0;
         feed_in_cuts(scan->streams[mode], task->text, task->length, how);
-        agree = same_matches(expected, scan->found, mode);
+        agree = same_matches(task, expected, scan->found, mode);
         free(expected.matches);
     }
     size_t size = task->count * sizeof(trawl_count);
@@ -127,6 +155,16 @@ void repair_checksum(saved_form saved)
     memcpy(saved.bytes + saved.length - sizeof checksum, &checksum, sizeof checksum);
 }
 
+void turn_into_version_1(saved_form *saved, trawl_boundary boundary)
+{
+    enum { VERSION_AT = 8, BOUNDARY_AT = 15, OLD_HEADER = 200, HEADER = 256 };
+    saved->bytes[VERSION_AT] = 1;
+    saved->bytes[BOUNDARY_AT] = (uint8_t)boundary;
+    memmove(saved->bytes + OLD_HEADER, saved->bytes + HEADER, saved->length - HEADER);
+    saved->length -= HEADER - OLD_HEADER;
+    repair_checksum(*saved);
+}
+
 bool scans_safely(const trawl_dict *dict, const uint8_t *text, size_t length, cuts how)
 {
     scanner scan;
@@ -137,7 +175,7 @@ bool scans_safely(const trawl_dict *dict, const uint8_t *text, size_t length, cu
     for (size_t i = 0; i < scan.found.count; i++) {
         trawl_match match = scan.found.matches[i];
         safe &= match.start < match.end && match.end <= length &&
-                match.pattern < trawl_dict_describe(dict)->patterns;
+                match.pattern < trawl_dict_outline(dict)->patterns;
     }
     scanner_close(&scan);
     return safe;

@@ -19,6 +19,10 @@ typedef struct {
 /* Feeds the whole text and finishes. Half of the seeds end with trawl_stream_scan. */
 void feed_in_cuts(trawl_stream *stream, const uint8_t *text, size_t length, cuts how);
 
+/* The brute force. For indicators, whose model knows only the entries that it made, it is the
+ * plainest scan of the whole text, with which every other must agree. */
+match_list expected_matches(const problem *task);
+
 /* A stream for each mode and one that counts, to be used for text after text. */
 typedef struct {
     trawl_stream *streams[MODE_COUNT + 1];
@@ -42,6 +46,9 @@ typedef struct {
 
 saved_form save_to_memory(const trawl_dict *dict, const char *attachment);
 void repair_checksum(saved_form saved);
+
+/* The saved form is of a dictionary whose tree has every pattern. */
+void turn_into_version_1(saved_form *saved, trawl_boundary boundary);
 
 /* Scans in every mode with a dictionary that may be nonsense, and says whether the matches were at
  * least within the text and of patterns that exist. */

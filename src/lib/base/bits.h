@@ -65,4 +65,27 @@ static inline unsigned count_bits(uint64_t word)
 #endif
 }
 
+/* Eight bytes, with their ASCII capitals made small. */
+static inline uint64_t lower_word(uint64_t word)
+{
+    const uint64_t ones = 0x0101010101010101U, low = word & 0x7f * ones;
+    return word |
+           ((low + (0x80 - 'A') * ones) & ~(low + (0x7f - 'Z') * ones) & ~word & 0x80 * ones) >> 2;
+}
+
+#define GOLDEN_FACTOR UINT64_C(0x9e3779b97f4a7c15)
+
+/* A step of a hash: both halves of the product. */
+static inline uint64_t mix_words(uint64_t one, uint64_t other)
+{
+    __extension__ unsigned __int128 product = (unsigned __int128)one * other;
+    return (uint64_t)product ^ (uint64_t)(product >> 64);
+}
+
+/* Maps the top half of a hash onto [0, count). */
+static inline size_t slot_of(uint64_t hash, size_t count)
+{
+    return (size_t)((hash >> 32) * count >> 32);
+}
+
 #endif

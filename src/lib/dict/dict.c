@@ -39,14 +39,49 @@ trawl_status trawl_dict_begin(const trawl_options *given, trawl_options *options
     if (!dict)
         return TRAWL_NO_MEMORY;
     dict->allocator = trawl_keep_allocator(options->allocator);
-    dict->adapts = options->engine == TRAWL_ENGINE_AUTO;
+    dict->adapts = options->engine == TRAWL_ENGINE_AUTO || options->engine == TRAWL_ENGINE_INDEX;
     dict->except = options->except;
     *out = dict;
     return TRAWL_OK;
 }
 
+bool trawl_dict_derive(trawl_dict *dict, const trawl_options *options)
+{
+    const trawl_allocator *allocator = &dict->allocator;
+    trawl_table_classify(&dict->table, &dict->tree, folds_case(options));
+    if (has_texts(dict) &&
+        !(dict->whole = trawl_allocate_zeroed(allocator, 1, sizeof *dict->whole)))
+        return false;
+    return trawl_shortcuts_build(&dict->shortcuts, &dict->most_outputs, &dict->tree, allocator) &&
+           trawl_ranges_finish(&dict->ranges, allocator);
+}
+
+static void measure_lengths(trawl_dict *dict)
+{
+    trawl_dict_info *info = &dict->info;
+    uint32_t shortest = dict->tree.shortest, longest = dict->tree.longest;
+    if (has_texts(dict)) {
+        shortest = info->patterns > 0 ? UINT32_MAX : 0;
+        longest = 0;
+        for (const uint32_t *start = dict->texts.starts;
+             start < dict->texts.starts + info->patterns; start++) {
+            shortest = start[1] - start[0] < shortest ? start[1] - start[0] : shortest;
+            longest = start[1] - start[0] > longest ? start[1] - start[0] : longest;
+        }
+    }
+    info->shortest = shortest;
+    info->longest = longest;
+    dict->shortest_match = dict->rules ? 1 : max_size(shortest, 1);
+    dict->longest_match =
+        dict->rules ? max_size(dict->tree.longest + LONGEST_LEAD, longest_encoded(dict)) : longest;
+    info->reach = dict->longest_match + (dict->rules ? INDICATOR_SIGHT : TRAWL_LOOKAHEAD) +
+                  (dict->except ? dict->except->info.reach : 0);
+}
+
 static trawl_engine likeliest_engine(const trawl_dict *dict)
 {
+    if (dict->index.shape.keys)
+        return TRAWL_ENGINE_INDEX;
     if (dict->filter_count > 0)
         return (trawl_engine)dict->filters[0].shape.engine;
     return dict->table.rows > 1 ? TRAWL_ENGINE_TABLE : TRAWL_ENGINE_FALLBACK;
@@ -60,12 +95,9 @@ trawl_status trawl_dict_complete(trawl_dict *dict, const trawl_options *options)
     if (!trawl_table_fill(&dict->table, tree, trawl_plan_table(dict, options), &dict->allocator))
         return TRAWL_NO_MEMORY;
 
-    dict->longest_match = tree->longest;
     dict->info = (trawl_dict_info){
-        .patterns = tree->pattern_count,
-        .shortest = tree->shortest,
-        .longest = tree->longest,
-        .states = tree->node_count,
+        .patterns = dict->info.patterns,
+        .states = has_texts(dict) ? 0 : tree->node_count,
         .table_rows = dict->table.rows,
         .byte_classes = dict->table.class_count,
         .engine = likeliest_engine(dict),
@@ -75,9 +107,9 @@ trawl_status trawl_dict_complete(trawl_dict *dict, const trawl_options *options)
         .raw = options->raw,
         .folds_unicode = dict->fold.word_count > 0,
         .line_end = options->line_end,
-        .reach =
-            dict->longest_match + TRAWL_LOOKAHEAD + (dict->except ? dict->except->info.reach : 0),
+        .unconverted_names = dict->info.unconverted_names,
     };
+    measure_lengths(dict);
     return TRAWL_OK;
 }
 
@@ -90,17 +122,43 @@ trawl_status trawl_dict_hand_over(trawl_dict *dict, trawl_status status, trawl_d
     return status;
 }
 
+/* What is there only when the tree lacks some patterns. No array takes less than an item. */
+static size_t memory_beside_tree(const trawl_dict *dict)
+{
+    size_t further = dict->texts.count - dict->info.patterns;
+    return texts_memory(&dict->texts) + index_memory(&dict->index) +
+           max_size(dict->tree.pattern_count, 1) * sizeof *dict->numbers +
+           (dict->rules
+                ? max_size(dict->texts.count, 1) + max_size(further, 1) * sizeof *dict->entries
+                : 0);
+}
+
 size_t trawl_dict_memory(const trawl_dict *dict)
 {
     if (!dict)
         return 0;
     size_t bytes = sizeof *dict + dict->table.end * sizeof(uint32_t) +
-                   (dict->shortcuts ? dict->tree.pattern_count * sizeof(shortcut) : 0);
+                   (dict->shortcuts ? dict->tree.pattern_count * sizeof(shortcut) : 0) +
+                   (dict->whole ? sizeof *dict->whole : 0) + trawl_ranges_memory(&dict->ranges);
     if (dict->saved_length > 0)
         return bytes + dict->saved_length - dict->attachment_length;
     for (size_t i = 0; i < dict->filter_count; i++)
         bytes += filter_memory(&dict->filters[i].shape);
-    return bytes + trawl_tree_memory(&dict->tree) + dict->fold.word_count * sizeof(uint32_t);
+    return bytes + trawl_tree_memory(&dict->tree) + dict->fold.word_count * sizeof(uint32_t) +
+           (has_texts(dict) ? memory_beside_tree(dict) : 0);
+}
+
+static void free_saved_parts(trawl_dict *dict, const trawl_allocator *allocator)
+{
+    trawl_tree_free(&dict->tree, allocator);
+    trawl_release(allocator, dict->fold.words);
+    for (size_t i = 0; i < dict->filter_count; i++)
+        trawl_filter_free(&dict->filters[i], allocator);
+    trawl_texts_free(&dict->texts, allocator);
+    trawl_index_free(&dict->index, allocator);
+    trawl_release(allocator, dict->numbers);
+    trawl_release(allocator, dict->rules);
+    trawl_release(allocator, dict->entries);
 }
 
 void trawl_dict_free(trawl_dict *dict)
@@ -108,20 +166,13 @@ void trawl_dict_free(trawl_dict *dict)
     if (!dict)
         return;
     trawl_allocator allocator = dict->allocator;
-    if (dict->saved_length == 0) {
-        trawl_tree_free(&dict->tree, &allocator);
-        trawl_release(&allocator, dict->fold.words);
-        for (size_t i = 0; i < dict->filter_count; i++)
-            trawl_filter_free(&dict->filters[i], &allocator);
-    }
+    if (dict->saved_length == 0)
+        free_saved_parts(dict, &allocator);
     trawl_release(&allocator, dict->table.next);
     trawl_release(&allocator, dict->shortcuts);
+    trawl_ranges_free(&dict->ranges, &allocator);
+    trawl_whole_free(dict->whole, &allocator);
     trawl_release(&allocator, dict);
-}
-
-const trawl_dict_info *trawl_dict_describe(const trawl_dict *dict)
-{
-    return &dict->info;
 }
 
 const trawl_dict_info *trawl_dict_outline(const trawl_dict *dict)
@@ -131,33 +182,14 @@ const trawl_dict_info *trawl_dict_outline(const trawl_dict *dict)
 
 size_t trawl_dict_pattern_length(const trawl_dict *dict, uint32_t pattern)
 {
-    return pattern < dict->info.patterns ? pattern_length(&dict->tree, pattern) : 0;
+    return pattern >= dict->info.patterns ? 0
+           : has_texts(dict)              ? text_of(&dict->texts, pattern).length
+                                          : pattern_length(&dict->tree, pattern);
 }
 
 const char *trawl_engine_name(trawl_engine engine)
 {
-    static const char *const names[] = {"auto", "fallback", "table", "pair", "shuffle", "sample"};
+    static const char *const names[] = {"auto",    "fallback", "table", "pair",
+                                        "shuffle", "sample",   "index"};
     return (size_t)engine < sizeof names / sizeof *names ? names[engine] : NULL;
-}
-
-uint32_t trawl_dict_child(const trawl_dict *dict, uint32_t state, unsigned char byte)
-{
-    return state < dict->tree.node_count ? child_of(&dict->tree, state, dict->table.label_of[byte])
-                                         : TRAWL_NONE;
-}
-
-uint32_t trawl_dict_fallback(const trawl_dict *dict, uint32_t state)
-{
-    return state != ROOT && state < dict->tree.node_count ? dict->tree.fallbacks[state]
-                                                          : TRAWL_NONE;
-}
-
-uint32_t trawl_dict_output(const trawl_dict *dict, uint32_t state)
-{
-    return state < dict->tree.node_count ? output_of_node(&dict->tree, state) : TRAWL_NONE;
-}
-
-uint32_t trawl_dict_next_output(const trawl_dict *dict, uint32_t pattern)
-{
-    return pattern < dict->tree.pattern_count ? dict->tree.outputs[pattern].next : TRAWL_NONE;
 }

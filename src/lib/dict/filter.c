@@ -74,9 +74,10 @@ bool trawl_filter_build(filter *built, filter_shape shape, const filter_share *s
 {
     void *table = shape.table_size ? trawl_allocate_zeroed(allocator, shape.table_size, 1) : NULL;
     uint8_t *key_lengths = trawl_allocate_zeroed(allocator, shape.key_lengths_size, 1);
-    uint32_t *reaches = trawl_allocate_zeroed(allocator, shape.reaches_size, 1);
+    uint32_t *reaches =
+        shape.reaches_size ? trawl_allocate_zeroed(allocator, shape.reaches_size, 1) : NULL;
     *built = (filter){shape, table, key_lengths, reaches};
-    if ((shape.table_size && !table) || !key_lengths || !reaches)
+    if ((shape.table_size && !table) || !key_lengths || (shape.reaches_size && !reaches))
         return false;
 
     if (shape.kind == TRAWL_ENGINE_SHUFFLE)
@@ -84,7 +85,8 @@ bool trawl_filter_build(filter *built, filter_shape shape, const filter_share *s
     if (shape.kind == TRAWL_ENGINE_SAMPLE)
         trawl_sample_fill(&shape, share, table);
     fill_key_lengths(&shape, share, key_lengths);
-    fill_reaches(built, share, reaches);
+    if (reaches)
+        fill_reaches(built, share, reaches);
     return true;
 }
 
@@ -113,7 +115,7 @@ static bool first_stage_is_valid(const filter_shape *shape)
     }
 }
 
-bool trawl_filter_is_valid(const filter *loaded)
+bool trawl_filter_proposes_validly(const filter *loaded)
 {
     const filter_shape *shape = &loaded->shape;
     uint8_t longest_key = 0;
@@ -123,5 +125,10 @@ bool trawl_filter_is_valid(const filter *loaded)
     return first_stage_is_valid(shape) && longest_key <= LONGEST_KEY &&
            shape->engine >= TRAWL_ENGINE_PAIR && shape->engine <= TRAWL_ENGINE_SAMPLE &&
            shape->prefix_length >= 1 && shape->prefix_length <= LONGEST_PREFIX &&
-           shape->key_lengths_size >= 1 && shape->reaches_size >= sizeof(uint32_t);
+           shape->key_lengths_size >= 1;
+}
+
+bool trawl_filter_is_valid(const filter *loaded)
+{
+    return trawl_filter_proposes_validly(loaded) && loaded->shape.reaches_size >= sizeof(uint32_t);
 }

@@ -105,20 +105,14 @@ static inline uint64_t fold_word(const filter_shape *shape)
     return shape->fold * 0x0101010101010101U;
 }
 
-/* Maps the top half of a hash onto [0, count). */
-static inline size_t slot_of(uint64_t hash, size_t count)
-{
-    return (size_t)((hash >> 32) * count >> 32);
-}
-
 /* The second stage, for the first eight bytes at a start. */
 static inline size_t prefix_slot(const filter_shape *shape, uint64_t word)
 {
     uint64_t prefix = (word | fold_word(shape)) & low_bits(8 * shape->prefix_length);
-    return slot_of(prefix * 0x9e3779b97f4a7c15U, shape->key_lengths_size);
+    return slot_of(prefix * GOLDEN_FACTOR, shape->key_lengths_size);
 }
 
-static inline uint64_t mix_word(uint64_t hash, uint64_t word)
+static inline uint64_t add_to_key(uint64_t hash, uint64_t word)
 {
     hash = (hash ^ word) * 0xd6e8feb86659fd93U;
     return hash ^ hash >> 32;
@@ -128,10 +122,10 @@ static inline uint64_t mix_word(uint64_t hash, uint64_t word)
 static inline uint64_t key_hash(const filter_shape *shape, const uint8_t *key, size_t length)
 {
     uint64_t fold = fold_word(shape), kept = UINT64_MAX >> (64 - 8 * min_size(length, 8));
-    uint64_t hash = mix_word(0, (load64(key) | fold) & kept);
+    uint64_t hash = add_to_key(0, (load64(key) | fold) & kept);
     for (size_t at = 8; at + 8 < length; at += 8)
-        hash = mix_word(hash, load64(key + at) | fold);
-    return mix_word(hash, (load64(key + max_size(length, 8) - 8) | fold) & kept);
+        hash = add_to_key(hash, load64(key + at) | fold);
+    return add_to_key(hash, (load64(key + max_size(length, 8) - 8) | fold) & kept);
 }
 
 static inline size_t key_slot(const filter_shape *shape, uint64_t hash)
@@ -171,7 +165,8 @@ void trawl_sample_fill(const filter_shape *shape, const filter_share *share, uin
 /* The share is not empty, and for a sample its patterns have at least LEAST_GRAM bytes. */
 filter_shape trawl_filter_shape(trawl_engine engine, trawl_engine kind, const filter_share *share);
 
-/* Returns false for want of memory. Free the filter either way. */
+/* A shape with no room for reaches gets no third stage. Returns false for want of memory. Free the
+ * filter either way. */
 bool trawl_filter_build(filter *built, filter_shape shape, const filter_share *share,
                         const trawl_allocator *allocator);
 void trawl_filter_free(filter *built, const trawl_allocator *allocator);
@@ -183,5 +178,6 @@ static inline size_t filter_memory(const filter_shape *shape)
 
 /* Whether a scan with a filter from outside stays within its arrays and the text. */
 bool trawl_filter_is_valid(const filter *loaded);
+bool trawl_filter_proposes_validly(const filter *loaded); /* its first two stages alone */
 
 #endif

@@ -92,6 +92,29 @@ void trawl_fold_text(const fold_map *map, uint8_t *text, size_t length)
     }
 }
 
+trawl_pattern *trawl_fold_patterns(const fold_map *map, const trawl_pattern *patterns, size_t count,
+                                   const trawl_allocator *allocator)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < count; i++)
+        total += patterns[i].length;
+    size_t slots = count + total / sizeof *patterns + 1;
+    trawl_pattern *folded = trawl_allocate(allocator, slots, sizeof *folded);
+    if (!folded)
+        return NULL;
+    uint8_t *begin = (uint8_t *)(folded + count), *end = begin;
+    for (size_t i = 0; i < count; i++) {
+        folded[i] =
+            (trawl_pattern){memcpy(end, patterns[i].bytes, patterns[i].length), patterns[i].length};
+        end += patterns[i].length;
+    }
+    for (uint8_t *byte = begin; byte < end; byte++)
+        *byte = ascii_lower(*byte);
+    if (map->word_count > 0)
+        trawl_fold_text(map, begin, total);
+    return folded;
+}
+
 bool trawl_fold_is_valid(const fold_map *map)
 {
     if (map->word_count < FOLD_INDEX_SIZE)

@@ -31,6 +31,11 @@ bool trawl_fold_build(fold_map *map, const trawl_pattern *patterns, size_t count
 /* Folds the whole letters beyond ASCII, in place. The map is not empty. */
 void trawl_fold_text(const fold_map *map, uint8_t *text, size_t length);
 
+/* A copy with all case folded, ASCII's too, in one block: the list, and after it the bytes. NULL
+ * for want of memory. */
+trawl_pattern *trawl_fold_patterns(const fold_map *map, const trawl_pattern *patterns, size_t count,
+                                   const trawl_allocator *allocator);
+
 bool trawl_fold_is_valid(const fold_map *map);
 
 #endif

@@ -1,7 +1,10 @@
 #include "dict/plan.h"
 
 enum {
-    MOST_SHUFFLED = 192, /* beyond this, buckets allow nearly any run of letters */
+    MOST_SHUFFLED = 192,   /* beyond this, buckets allow nearly any run of letters */
+    MOST_SET_APART = 4096, /* too short to sample; so many can still be rare in a text */
+    LEAST_INDEXED = 20000,
+    SURVEYED_PATTERNS = 1024,
     MOST_SHORT = 64, /* patterns that may be set apart from a sample, in a shuffle of their own */
     LONG_ENOUGH = 8, /* patterns of this length spoil no sample */
     /* Behind a filter the table sees little text, and is not worth a long start. */
@@ -12,7 +15,7 @@ enum {
 
 static void survey_letters(filter_share *share)
 {
-    enum { SURVEYED_PATTERNS = 1024, FEW = 5 };
+    enum { FEW = 5 };
     bool seen[256] = {false}, bases = true;
     size_t letters = 0, surveyed = 0;
     for (size_t i = 0; i < share->list_count; i += share->list_count / SURVEYED_PATTERNS + 1) {
@@ -69,15 +72,16 @@ static void add_filter(filter_plan *plan, trawl_engine engine, trawl_engine kind
     plan->shares[plan->count++] = share;
 }
 
-static bool wanted(const trawl_options *options, trawl_engine engine, bool promising)
+static bool wanted(trawl_engine forced, trawl_engine engine, bool promising)
 {
-    return options->engine == engine || (options->engine == TRAWL_ENGINE_AUTO && promising);
+    return forced == engine || (forced == TRAWL_ENGINE_AUTO && promising);
 }
 
-bool trawl_plan_filters(filter_plan *plan, const trawl_pattern *patterns, size_t count,
+bool trawl_plan_filters(filter_plan *plan, const trawl_dict *dict, const trawl_pattern *patterns,
                         const trawl_options *options)
 {
-    filter_share whole = {patterns, count, .ignore_case = options->ignore_case};
+    size_t count = dict->tree.pattern_count;
+    filter_share whole = {patterns, count, .ignore_case = folds_case(options)};
     survey_letters(&whole);
     whole = share_between(whole, 0, SIZE_MAX);
     size_t cut = sampled_length(whole);
@@ -85,16 +89,104 @@ bool trawl_plan_filters(filter_plan *plan, const trawl_pattern *patterns, size_t
     filter_share rest = share_between(whole, 0, cut - 1);
 
     plan->count = 0;
-    if (options->engine == TRAWL_ENGINE_PAIR && count > 1)
+    trawl_engine forced = dict->adapts ? TRAWL_ENGINE_AUTO : options->engine;
+    if (forced == TRAWL_ENGINE_PAIR && dict->info.patterns > 1)
         return false;
-    if (wanted(options, TRAWL_ENGINE_PAIR, count == 1))
-        add_filter(plan, TRAWL_ENGINE_PAIR, TRAWL_ENGINE_PAIR, whole);
-    if (wanted(options, TRAWL_ENGINE_SHUFFLE, count <= MOST_SHUFFLED))
+    if (wanted(forced, TRAWL_ENGINE_PAIR,
+               count == 1)) /* one indicator may have several spellings */
+        add_filter(plan, TRAWL_ENGINE_PAIR, count == 1 ? TRAWL_ENGINE_PAIR : TRAWL_ENGINE_SHUFFLE,
+                   whole);
+    if (wanted(forced, TRAWL_ENGINE_SHUFFLE, count <= MOST_SHUFFLED || sampled.count == 0) &&
+        (count <= MOST_SET_APART || !dict->adapts))
         add_filter(plan, TRAWL_ENGINE_SHUFFLE, TRAWL_ENGINE_SHUFFLE, whole);
-    if (wanted(options, TRAWL_ENGINE_SAMPLE, sampled.count > 0 && rest.count <= MOST_SHUFFLED)) {
+    if (wanted(forced, TRAWL_ENGINE_SAMPLE, sampled.count > 0 && rest.count <= MOST_SET_APART)) {
         add_filter(plan, TRAWL_ENGINE_SAMPLE, TRAWL_ENGINE_SAMPLE, sampled);
         add_filter(plan, TRAWL_ENGINE_SAMPLE, TRAWL_ENGINE_SHUFFLE, rest);
     }
+    return true;
+}
+
+static void offer(index_plan *plan, size_t text, size_t length)
+{
+    plan->offered[text] = true;
+    plan->share.count++;
+    plan->share.shortest = min_size(plan->share.shortest, length);
+    plan->share.longest = max_size(plan->share.longest, length);
+}
+
+static void offer_tokens(index_plan *plan, const trawl_dict *dict)
+{
+    for (uint32_t text = 0; text < dict->texts.count; text++)
+        if (dict->rules[text] & WHOLE_TOKEN) {
+            offer(plan, text, text_of(&dict->texts, text).length);
+            plan->keys |= rule_of(dict, text) == RULE_DIGEST ? KEYS_DIGESTS : KEYS_NAMES;
+        }
+}
+
+static bool is_word(trawl_pattern pattern)
+{
+    const uint8_t *bytes = pattern.bytes;
+    bool word = pattern.length <= LONGEST_INDEXED;
+    for (size_t at = 0; word && at < pattern.length; at++)
+        word = is_ascii_label(bytes[at]) && bytes[at] != '-';
+    return word;
+}
+
+static bool are_mostly_words(const trawl_pattern *patterns, size_t count)
+{
+    size_t surveyed = 0, words = 0;
+    for (size_t i = 0; i < count; i += count / SURVEYED_PATTERNS + 1, surveyed++)
+        words += is_word(patterns[i]);
+    return 3 * words > 2 * surveyed;
+}
+
+static void offer_words(index_plan *plan, const trawl_pattern *patterns, size_t count)
+{
+    plan->keys = KEYS_WORDS;
+    for (size_t i = 0; i < count; i++)
+        if (is_word(patterns[i]))
+            offer(plan, i, patterns[i].length);
+}
+
+static bool is_ascii(trawl_pattern pattern)
+{
+    uint8_t all = 0;
+    for (size_t at = 0; at < pattern.length; at++)
+        all |= ((const uint8_t *)pattern.bytes)[at];
+    return all < 0x80;
+}
+
+/* The index compares the text as it is, so it cannot take letters that are folded beyond ASCII. */
+static void offer_long_enough(index_plan *plan, const trawl_dict *dict, size_t least)
+{
+    const trawl_pattern *patterns = plan->share.patterns;
+    plan->keys = KEYS_ANYWHERE;
+    survey_letters(&plan->share);
+    for (size_t i = 0; i < plan->share.list_count; i++)
+        if (patterns[i].length >= least && patterns[i].length <= LONGEST_INDEXED &&
+            (dict->fold.word_count == 0 || is_ascii(patterns[i])))
+            offer(plan, i, patterns[i].length);
+}
+
+bool trawl_plan_index(index_plan *plan, const trawl_dict *dict, const trawl_pattern *patterns,
+                      const trawl_options *options)
+{
+    bool forced = options->engine == TRAWL_ENGINE_INDEX;
+    size_t count = dict->rules ? dict->texts.count : dict->info.patterns;
+    if (!forced && (!dict->adapts || count < LEAST_INDEXED))
+        return true;
+    plan->share = (filter_share){patterns, dict->info.patterns, .shortest = SIZE_MAX,
+                                 .ignore_case = folds_case(options)};
+    if (!(plan->offered = trawl_allocate_zeroed(&dict->allocator, count, 1)))
+        return false;
+    if (dict->rules)
+        offer_tokens(plan, dict);
+    else if (options->boundary == TRAWL_BOUNDARY_WORD && are_mostly_words(patterns, count))
+        offer_words(plan, patterns, count);
+    else
+        offer_long_enough(plan, dict, forced ? LEAST_GRAM : LONG_ENOUGH);
+    if (plan->share.count < (forced ? 1 : LEAST_INDEXED))
+        plan->keys = 0;
     return true;
 }
 

@@ -31,10 +31,11 @@ static void add_shortcut(shortcut *shortcuts, uint32_t *remaining, output self, 
     shortcuts[pattern] = made;
 }
 
-bool trawl_shortcuts_build(shortcut **out, const prefix_tree *tree,
+bool trawl_shortcuts_build(shortcut **out, size_t *most, const prefix_tree *tree,
                            const trawl_allocator *allocator)
 {
     *out = NULL;
+    *most = SHORT_LIST;
     if (!has_long_list(tree))
         return true;
     size_t count = tree->pattern_count;
@@ -50,6 +51,7 @@ bool trawl_shortcuts_build(shortcut **out, const prefix_tree *tree,
             while (waiting_count > 0) {
                 uint32_t pattern = waiting[--waiting_count];
                 add_shortcut(shortcuts, remaining, tree->outputs[pattern], pattern);
+                *most = max_size(*most, remaining[pattern]);
             }
         }
         *out = shortcuts;

@@ -12,9 +12,9 @@ typedef struct {
     uint32_t contender; /* the first from here on that is not outranked, or TRAWL_NONE */
 } shortcut;
 
-/* Makes one for each pattern, or leaves NULL if every list is short.
- * Returns false for want of memory. */
-bool trawl_shortcuts_build(shortcut **out, const prefix_tree *tree,
+/* Makes one for each pattern, or leaves NULL if every list is short. No list is longer than
+ * `*most`. Returns false for want of memory. */
+bool trawl_shortcuts_build(shortcut **out, size_t *most, const prefix_tree *tree,
                            const trawl_allocator *allocator);
 
 #endif

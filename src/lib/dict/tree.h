@@ -39,7 +39,6 @@ typedef struct {
 
 enum {
     LENGTH_MASK = (1 << 25) - 1,
-    FORM_SHIFT = 25,    /* two bits: an indicator_form */
     OUTRANKED = 1 << 27 /* a pattern of lower number is its prefix, or its equal */
 };
 

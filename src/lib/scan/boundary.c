@@ -1,7 +1,6 @@
 #include "scan/boundary.h"
 
 #include "base/utf8.h"
-#include "dict/indicator.h"
 
 enum { NO_LETTER = 0 }; /* the end of the text, or a byte that is not UTF-8: both act as NUL does */
 
@@ -29,32 +28,11 @@ static uint32_t letter_before(const text_view *view, uint64_t offset)
     return NO_LETTER;
 }
 
-static bool is_alphanumeric(const trawl_dict *dict, uint32_t letter)
+static bool is_in_word(const trawl_dict *dict, uint32_t letter)
 {
     if (letter < 0x80)
-        return is_ascii_letter(letter) || is_ascii_digit(letter);
+        return is_ascii_alphanumeric(letter) || letter == '_';
     return !dict->info.raw && trawl_is_word_letter(letter);
-}
-
-static bool is_label_letter(const trawl_dict *dict, uint32_t letter)
-{
-    return letter == '-' || letter == '_' || is_alphanumeric(dict, letter);
-}
-
-/* Whether the text on one side runs on from a match of this form. `beyond` is the letter past
- * `beside`, and is looked at only past a dot or a colon. */
-static bool runs_on(const trawl_dict *dict, indicator_form form, uint32_t beside, uint32_t beyond)
-{
-    switch (form) {
-    case FORM_IPV4:
-        return is_alphanumeric(dict, beside) || (beside == '.' && is_ascii_digit(beyond));
-    case FORM_IPV6:
-        return is_alphanumeric(dict, beside) || (beside == ':' && is_hex_digit(beyond));
-    case FORM_DOMAIN:
-        return is_label_letter(dict, beside) || (beside == '.' && is_alphanumeric(dict, beyond));
-    default:
-        return beside == '_' || is_alphanumeric(dict, beside);
-    }
 }
 
 static bool is_line_end(const trawl_dict *dict, const text_view *view, uint64_t end)
@@ -67,29 +45,15 @@ static bool is_line_end(const trawl_dict *dict, const text_view *view, uint64_t 
 
 bool trawl_may_end(const trawl_dict *dict, const text_view *view, uint64_t end)
 {
-    if (dict->info.boundary == TRAWL_BOUNDARY_NONE)
-        return true;
     if (dict->info.boundary == TRAWL_BOUNDARY_LINE)
         return is_line_end(dict, view, end);
-    uint32_t after = letter_after(view, end);
-    return !is_alphanumeric(dict, after) &&
-           (after != '_' || dict->info.boundary == TRAWL_BOUNDARY_INDICATOR);
+    return dict->info.boundary != TRAWL_BOUNDARY_WORD || !is_in_word(dict, letter_after(view, end));
 }
 
-bool trawl_is_bounded(const trawl_dict *dict, const text_view *view, uint32_t pattern, uint64_t end)
+bool trawl_may_start(const trawl_dict *dict, const text_view *view, uint64_t start)
 {
-    uint64_t start = end - pattern_length(&dict->tree, pattern);
-    if (dict->info.boundary == TRAWL_BOUNDARY_NONE)
-        return true;
     if (dict->info.boundary == TRAWL_BOUNDARY_LINE)
         return start == 0 || byte_at(view, start - 1) == dict->info.line_end;
-    uint32_t before = letter_before(view, start);
-    if (dict->info.boundary == TRAWL_BOUNDARY_WORD)
-        return !runs_on(dict, FORM_WORD, before, NO_LETTER);
-
-    indicator_form form = dict->tree.outputs[pattern].facts >> FORM_SHIFT & 3;
-    /* A label before a domain makes a subdomain, which matches. */
-    uint32_t beyond = start > 0 && form != FORM_DOMAIN ? letter_before(view, start - 1) : NO_LETTER;
-    return !runs_on(dict, form, before, beyond) &&
-           !runs_on(dict, form, letter_after(view, end), letter_after(view, end + 1));
+    return dict->info.boundary != TRAWL_BOUNDARY_WORD ||
+           !is_in_word(dict, letter_before(view, start));
 }

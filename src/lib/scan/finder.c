@@ -24,6 +24,8 @@ static size_t take_route(finder *find, const uint8_t *text, size_t length, bool 
 {
     const route *chosen = current_route(&find->routes);
     find->hit_count = 0;
+    if (find->dict->tree.pattern_count == 0)
+        return min_size(length, BLOCK_SIZE);
     if (chosen->filter_count > 0) {
         text_block block = block_for_filter(find, text, length, final);
         if (trawl_run_filters(find, chosen, &block))

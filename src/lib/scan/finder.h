@@ -66,6 +66,10 @@ size_t trawl_find_hits(finder *find, const uint8_t *text, size_t length, bool fi
 size_t trawl_run_lanes(finder *find, const uint8_t *text, size_t length, bool many);
 bool trawl_run_filters(finder *find, const route *chosen, const text_block *block);
 
+/* A filter's first two stages, at `count` starts. Lists those that pass in `starts` and
+ * `key_lengths`, and returns how many. */
+size_t trawl_propose_keys(finder *find, const filter *chosen, const uint8_t *text, size_t count);
+
 /* The second half of a filter's work. The first `carried` bytes are a window too, which goes on
  * from the state of the last block. */
 bool trawl_run_windows(finder *find, const text_block *block, size_t carried);

@@ -15,6 +15,15 @@ enum {
  * the bits past the last item mean nothing. */
 typedef void propose_fn(const filter *chosen, const uint8_t *text, size_t count, uint64_t *bitmap);
 
+enum { MARK_WORDS = BLOCK_SIZE / 64 + 8 };
+
+/* A bitmap for each kind of ASCII byte that tokens, addresses and escapes are made of. */
+typedef struct {
+    uint64_t digits[MARK_WORDS], letters[MARK_WORDS], hex[MARK_WORDS];
+    uint64_t dots[MARK_WORDS], colons[MARK_WORDS], dashes[MARK_WORDS], underscores[MARK_WORDS];
+    uint64_t leads[MARK_WORDS]; /* may_begin_inner_escape */
+} byte_marks;
+
 typedef struct {
     propose_fn *pair, *shuffle; /* an item is a start */
     propose_fn *sample;         /* an item is `stride` neighbouring starts */
@@ -22,6 +31,8 @@ typedef struct {
     void (*mark_reporting)(const uint32_t *states, size_t count, uint64_t *bitmap);
     /* Lists the place of each bit, in order, and returns how many. May change the bitmap. */
     size_t (*list_bits)(uint64_t *bitmap, size_t count, uint16_t *places);
+    /* Reads up to a multiple of 64 bytes, which may be more than a block. */
+    void (*mark_bytes)(const uint8_t *text, size_t count, byte_marks *marks);
 } scan_kernels;
 
 extern const scan_kernels trawl_portable_kernels, trawl_avx2_kernels, trawl_avx512_kernels,

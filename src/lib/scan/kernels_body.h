@@ -1,8 +1,8 @@
 /* The kernels, written once. The file that includes this defines:
  *
  *   VECTOR_SIZE             in bytes: 16, 32 or 64; then it includes vector.h
- *   equal_bytes(a, b)       a bit for each byte that is equal in both
- *   equal_words(a, b)       the same for each 32-bit word
+ *   true_bytes(v)           a bit for each byte of a comparison's result that is true
+ *   equal_words(a, b)       a bit for each 32-bit word that is equal in both
  *   lookup, load_lookup(t)  a bucket_table in registers
  *   look_up(lookup, bytes)  for each byte, at least the buckets that allow it
  *   gather_words(p, order)  the words that begin at p, p + stride, p + 2 * stride...
@@ -15,6 +15,11 @@ enum {
     FETCH_AHEAD = 8192, /* bytes: what memory delivers in the time that it takes to answer */
     SAMPLE_BATCH = 256
 };
+
+static ALWAYS_INLINE uint64_t equal_bytes(byte_vector a, byte_vector b)
+{
+    return true_bytes((byte_vector)(a == b));
+}
 
 /* Asks for one line of the next block. Memory serves four pages at once quicker than one. */
 static ALWAYS_INLINE void fetch_ahead(const uint8_t *text, size_t at)
@@ -196,4 +201,42 @@ static size_t list_bits(uint64_t *bitmap, size_t count, uint16_t *places)
     return listed;
 }
 
-#define KERNELS propose_pair, propose_shuffle, propose_sample, mark_reporting, list_bits
+static ALWAYS_INLINE uint64_t mark_between(byte_vector bytes, uint8_t first, uint8_t last)
+{
+    typedef int8_t signed_vector __attribute__((vector_size(VECTOR_SIZE)));
+    signed_vector moved =
+        (signed_vector)(bytes + (uint8_t)(0x7f - last)); /* `last` is now the most */
+    return true_bytes((byte_vector)(moved > (int8_t)(0x7e - (last - first))));
+}
+
+static void mark_bytes(const uint8_t *text, size_t count, byte_marks *restrict marks)
+{
+    for (size_t word = 0; 64 * word < count; word++) {
+        __builtin_prefetch(text + 64 * word + FETCH_AHEAD);
+        uint64_t digits = 0, letters = 0, hex = 0, dots = 0, colons = 0, dashes = 0, lines = 0,
+                 leads = 0;
+#pragma GCC unroll 4
+        for (size_t part = 0; part < 64; part += VECTOR_SIZE) {
+            byte_vector bytes = load_bytes(text + 64 * word + part);
+            digits |= mark_between(bytes, '0', '9') << part;
+            letters |= mark_between(bytes | 0x20, 'a', 'z') << part;
+            hex |= mark_between(bytes | 0x20, 'a', 'f') << part;
+            dots |= true_bytes((byte_vector)(bytes == '.')) << part;
+            colons |= true_bytes((byte_vector)(bytes == ':')) << part;
+            dashes |= true_bytes((byte_vector)(bytes == '-')) << part;
+            lines |= true_bytes((byte_vector)(bytes == '_')) << part;
+            leads |= true_bytes((byte_vector)((bytes == '%') | (bytes == '\\') | (bytes == '(')))
+                     << part;
+        }
+        marks->digits[word] = digits;
+        marks->letters[word] = letters;
+        marks->hex[word] = hex | digits;
+        marks->dots[word] = dots;
+        marks->colons[word] = colons;
+        marks->dashes[word] = dashes;
+        marks->underscores[word] = lines;
+        marks->leads[word] = leads;
+    }
+}
+
+#define KERNELS propose_pair, propose_shuffle, propose_sample, mark_reporting, list_bits, mark_bytes

@@ -1,6 +1,6 @@
 /* TRAWL_LONGEST and TRAWL_FIRST, from hits that come in the order of their ends.
  *
- * The ring holds the answer for the text so far. A new match ends after all of them. If it starts
+ * The ring holds the answer for the text so far. No new match ends before any of them. If it starts
  * inside one, it has lost for good: whatever displaces that one will cover it too. Otherwise it
  * competes with the first that it overlaps, and if it wins, it displaces that one and all after. */
 #include "scan/kernels.h"
@@ -42,7 +42,27 @@ static bool displaces(const reporter *report, trawl_match match, const trawl_mat
 {
     if (match.start != rival->start)
         return match.start < rival->start;
-    return report->mode == TRAWL_LONGEST || match.pattern < rival->pattern;
+    return (report->mode == TRAWL_LONGEST && match.end > rival->end) ||
+           match.pattern < rival->pattern;
+}
+
+/* Returns the match that beats it, or NULL if it is chosen. */
+static ALWAYS_INLINE const trawl_match *compete(reporter *report, trawl_match match)
+{
+    size_t index = first_overlapped(report, match.start);
+    trawl_match *rival = chosen_at(report, index);
+    if (index != report->chosen_end && !displaces(report, match, rival))
+        return rival;
+    *rival = match;
+    report->chosen_end = index + 1;
+    return NULL;
+}
+
+void trawl_offer_match(reporter *report, trawl_match match)
+{
+    trawl_settle_leftmost(report, match.end - 1);
+    if (match.start >= report->settled_end)
+        compete(report, match);
 }
 
 /* Offers the first output from `*pattern` on that starts at or after `*free_from`, and leaves it in
@@ -56,16 +76,10 @@ static ALWAYS_INLINE bool offer_loses(reporter *report, uint32_t *pattern, uint6
     *pattern = first_bounded(report, first_within(report, *pattern, end - *free_from), end);
     if (*pattern == TRAWL_NONE)
         return false;
-    trawl_match match = match_of(report, *pattern, end);
-    size_t index = first_overlapped(report, match.start);
-    trawl_match *rival = chosen_at(report, index);
-    if (index != report->chosen_end && !displaces(report, match, rival)) {
-        *free_from = rival->end;
-        return true;
-    }
-    *rival = match;
-    report->chosen_end = index + 1;
-    return false;
+    const trawl_match *winner = compete(report, match_of(report, *pattern, end));
+    if (winner)
+        *free_from = winner->end;
+    return winner != NULL;
 }
 
 /* A hit's outputs are offered until one wins, and thousands may lose. But the choices after a

@@ -1,6 +1,7 @@
-library_sources += files('allowlist.c', 'boundary.c', 'count.c', 'finder.c', 'lanes.c',
-                         'leftmost.c', 'portable.c', 'reporter.c', 'route.c', 'stages.c', 'step.c',
-                         'stream.c', 'windows.c')
+library_sources += files('addresses.c', 'allowlist.c', 'boundary.c', 'count.c', 'decoded.c',
+                         'finder.c', 'gather.c', 'indicators.c', 'lanes.c', 'leftmost.c',
+                         'lookup.c', 'merge.c', 'portable.c', 'reporter.c', 'route.c', 'stages.c',
+                         'step.c', 'stream.c', 'tokens.c', 'windows.c')
 
 # Only these files are compiled for more than the baseline processor.
 avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']

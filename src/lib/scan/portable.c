@@ -2,10 +2,10 @@
 #define VECTOR_SIZE 16
 #include "scan/vector.h"
 
-static inline uint64_t equal_bytes(byte_vector a, byte_vector b)
+static inline uint64_t true_bytes(byte_vector truths)
 {
     uint8_t equal[VECTOR_SIZE];
-    store_words(equal, (word_vector)((a == b) & 1));
+    store_words(equal, (word_vector)(truths & 1));
     const uint64_t gather_low_bits = 0x0102040810204080U;
     return load64(equal) * gather_low_bits >> 56 | load64(equal + 8) * gather_low_bits >> 56 << 8;
 }

@@ -13,6 +13,7 @@ void trawl_deliver(reporter *report)
 static void report_all_unbounded(reporter *report, hit_list hits)
 {
     enum { FETCH_AHEAD = 32, BLIND_STEPS = 3 };
+    const uint32_t *numbers = report->dict->numbers;
     const output *outputs = report->dict->tree.outputs;
     trawl_match *next = report->batch + report->batch_count;
     for (size_t i = 0; i < hits.count; i++) {
@@ -31,7 +32,8 @@ static void report_all_unbounded(reporter *report, hit_list hits)
             for (size_t blind = 0; blind < BLIND_STEPS; blind++) {
                 uint32_t past = (uint32_t)((int32_t)pattern >> 31); /* all ones for TRAWL_NONE */
                 output found = outputs[pattern & ~past];
-                *next = (trawl_match){end - (found.facts & LENGTH_MASK), end, pattern};
+                *next = (trawl_match){end - (found.facts & LENGTH_MASK), end,
+                                      numbers ? numbers[pattern & ~past] : pattern};
                 next += past + 1;
                 pattern = found.next | past;
             }

@@ -46,6 +46,7 @@ typedef struct {
     /* For TRAWL_EACH_LINE and for counting: the offset just past the line of the last match, or
      * UINT64_MAX until that line has ended. */
     uint64_t next_line;
+    uint64_t last_end; /* for TRAWL_EACH_END: of the last match that was merged */
 
     /* For the leftmost modes: a ring of the matches that would be chosen if the text ended here,
      * and the end of the last one that is past recall. */
@@ -55,7 +56,7 @@ typedef struct {
     known_answer *answers; /* only if the dictionary has shortcuts */
 
     /* For counting. */
-    pattern_tally *tallies;
+    pattern_tally *tallies; /* by the numbers that the caller knows */
     uint64_t line_number;
 
     size_t batch_count;
@@ -66,6 +67,12 @@ typedef struct {
 void trawl_report_hits(reporter *report, hit_list hits);
 void trawl_choose_leftmost(reporter *report, hit_list hits);
 void trawl_count_hits(reporter *report, hit_list hits);
+
+/* The same, among matches that are judged and in order. Any of the two may end where the other
+ * does. */
+void trawl_report_merged(reporter *report, hit_list hits, const trawl_match *matches, size_t count);
+void trawl_offer_match(reporter *report, trawl_match match);
+void trawl_count_match(reporter *report, trawl_match match);
 
 /* Reports the chosen matches that no hit ending after `offset` can displace. */
 void trawl_settle_leftmost(reporter *report, uint64_t offset);
@@ -89,7 +96,27 @@ static inline uint64_t hit_end(hit_list hits, size_t i)
 
 static inline trawl_match match_of(const reporter *report, uint32_t pattern, uint64_t end)
 {
-    return (trawl_match){end - pattern_length(&report->dict->tree, pattern), end, pattern};
+    return (trawl_match){end - pattern_length(&report->dict->tree, pattern), end,
+                         number_of(report->dict, pattern)};
+}
+
+/* The order of TRAWL_ALL. */
+static inline bool precedes(trawl_match one, trawl_match other)
+{
+    if (one.end != other.end)
+        return one.end < other.end;
+    return one.start != other.start ? one.start < other.start : one.pattern < other.pattern;
+}
+
+/* Takes the hits that end by `end` off the front. */
+static inline hit_list take_hits_by(hit_list *hits, uint64_t end)
+{
+    hit_list taken = *hits;
+    for (taken.count = 0; taken.count < hits->count && hit_end(taken, taken.count) <= end;)
+        taken.count++;
+    *hits = (hit_list){hits->base, hits->places + taken.count, hits->patterns + taken.count,
+                       hits->count - taken.count};
+    return taken;
 }
 
 static inline uint32_t next_output(const reporter *report, uint32_t pattern)
@@ -114,8 +141,8 @@ static inline bool is_allowed(const reporter *report, uint64_t start, uint64_t e
 
 static inline bool stands(const reporter *report, uint32_t pattern, uint64_t end)
 {
-    return trawl_is_bounded(report->dict, &report->view, pattern, end) &&
-           !is_allowed(report, match_of(report, pattern, end).start, end);
+    uint64_t start = end - pattern_length(&report->dict->tree, pattern);
+    return trawl_may_start(report->dict, &report->view, start) && !is_allowed(report, start, end);
 }
 
 /* The first output from `pattern` on that has its boundary, or TRAWL_NONE. */

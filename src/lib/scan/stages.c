@@ -52,6 +52,14 @@ static size_t keep_prefixes(finder *find, const filter *chosen, const uint8_t *t
     return kept;
 }
 
+size_t trawl_propose_keys(finder *find, const filter *chosen, const uint8_t *text, size_t count)
+{
+    size_t proposed = propose(find, chosen, text, count);
+    while (proposed > 0 && find->starts[proposed - 1] >= count)
+        proposed--;
+    return proposed > 0 ? keep_prefixes(find, chosen, text, proposed) : 0;
+}
+
 /* The third stage. A key that runs past the known text cannot be judged, and passes. */
 static size_t keep_keys(const finder *find, const filter *chosen, const text_block *block,
                         size_t count, text_window *windows)
@@ -95,12 +103,9 @@ static size_t run_stages(finder *find, const filter *chosen, const text_block *b
     if (!block->final)
         judged = min_size(judged, block->known - min_size(block->known, span - 1));
 
-    size_t count = propose(find, chosen, block->text, judged);
-    while (count > 0 && find->starts[count - 1] >= judged)
-        count--;
+    size_t count = trawl_propose_keys(find, chosen, block->text, judged);
     if (count > 0)
-        count = keep_keys(find, chosen, block, keep_prefixes(find, chosen, block->text, count),
-                          windows);
+        count = keep_keys(find, chosen, block, count, windows);
 
     uint16_t end = (uint16_t)block->length;
     if (judged < end) /* the starts here must wait for the next feed, in the automaton's state */

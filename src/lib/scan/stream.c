@@ -2,8 +2,7 @@
  * needs from one feed to the next. */
 #include "base/memory.h"
 #include "base/utf8.h"
-#include "scan/finder.h"
-#include "scan/reporter.h"
+#include "scan/gather.h"
 
 _Static_assert(BOUNDARY_SIGHT + UTF8_LONGEST - 1 <= TRAWL_LOOKAHEAD,
                "stream.h promises that no match waits longer");
@@ -12,8 +11,8 @@ enum { FOLD_SIZE = 4 * BLOCK_SIZE };
 
 struct trawl_stream {
     uint64_t scanned; /* every match that ends by this offset has gone to the reporter */
-    size_t sight;     /* how far past its end a match may have to be looked at */
     uint8_t *folded;  /* a copy of some text, if letters beyond ASCII are folded */
+    gatherer *gather; /* if the tree lacks some patterns */
     reporter report;
     finder find;
 };
@@ -28,15 +27,18 @@ static bool allocate_parts(trawl_stream *stream, bool counting)
     if (report->dict->except &&
         !trawl_allowlist_open(&report->allowed, report->dict->except, allocator))
         return false;
-    stream->sight = (info->boundary ? BOUNDARY_SIGHT : 0) + report->allowed.reach;
-    if (has_boundary(report) || info->folds_unicode) {
-        size_t size = power_of_two_from(info->reach + TRAWL_LOOKAHEAD);
+    if (has_texts(report->dict) && !(stream->gather = trawl_gatherer_open(&stream->find, report)))
+        return false;
+    if (has_boundary(report) || info->folds_unicode || stream->gather) {
+        size_t size = power_of_two_from(
+            info->reach + (stream->gather ? stream->gather->behind : TRAWL_LOOKAHEAD));
         report->view.history_size = size;
         if (!(report->view.history = trawl_allocate(allocator, size, 1)))
             return false;
     }
     if (report->mode == TRAWL_LONGEST || report->mode == TRAWL_FIRST) {
-        size_t size = power_of_two_from(info->longest / max_size(info->shortest, 1) + 1);
+        size_t size =
+            power_of_two_from(report->dict->longest_match / report->dict->shortest_match + 1);
         report->chosen_mask = size - 1;
         if (!(report->chosen = trawl_allocate(allocator, size, sizeof *report->chosen)))
             return false;
@@ -92,6 +94,7 @@ void trawl_stream_free(trawl_stream *stream)
     if (!stream)
         return;
     const trawl_allocator *allocator = &stream->report.dict->allocator;
+    trawl_gatherer_free(stream->gather);
     trawl_allowlist_close(&stream->report.allowed, allocator);
     trawl_release(allocator, stream->folded);
     trawl_release(allocator, stream->report.view.history);
@@ -101,21 +104,38 @@ void trawl_stream_free(trawl_stream *stream)
     trawl_release(allocator, stream);
 }
 
-/* The automaton stops short of the end of a feed, until enough has come to judge its hits. */
-static uint64_t judged_end(const trawl_stream *stream, bool final)
+/* No rule for indicators looks past a blank or a line end. */
+static size_t sight_for_indicators(const text_view *view)
 {
-    uint64_t end = stream->report.view.end;
-    return final ? end : end > stream->sight ? end - stream->sight : 0;
+    size_t sight = 1;
+    for (; sight < INDICATOR_SIGHT && sight < view->end; sight++)
+        if (byte_at(view, view->end - sight) == ' ' || byte_at(view, view->end - sight) == '\n')
+            break;
+    return sight;
 }
 
-static void report_block(trawl_stream *stream)
+/* The automaton stops short of the end of a feed, until enough has come to judge its hits. */
+static uint64_t judged_end(const reporter *report)
+{
+    const trawl_dict *dict = report->dict;
+    size_t sight = dict->rules           ? sight_for_indicators(&report->view)
+                   : dict->info.boundary ? BOUNDARY_SIGHT
+                                         : 0;
+    sight = max_size(sight, report->allowed.reach);
+    return report->view.end > sight ? report->view.end - sight : 0;
+}
+
+static void report_block(trawl_stream *stream, size_t length)
 {
     finder *find = &stream->find;
     uint32_t *patterns = find->hit_states;       /* each state gives way to its first output */
     for (size_t i = 0; i < find->hit_count; i++) /* in a loop of its own, cache misses overlap */
         patterns[i] = first_output(find->dict, find->hit_states[i]);
-    trawl_report_hits(&stream->report,
-                      (hit_list){stream->scanned, find->hit_places, patterns, find->hit_count});
+    hit_list hits = {stream->scanned, find->hit_places, patterns, find->hit_count};
+    if (stream->gather)
+        trawl_report_gathered(stream->gather, hits, length);
+    else
+        trawl_report_hits(&stream->report, hits);
     trawl_deliver(&stream->report);
 }
 
@@ -127,7 +147,8 @@ static void scan_piece(trawl_stream *stream, text_piece piece, bool final)
     bool last = final && stream->scanned + piece.length == report->view.end;
     while (piece.length > 0 && !report->stopped) {
         size_t done;
-        if (report->mode == TRAWL_EACH_LINE && report->next_line > stream->scanned) {
+        bool passing = report->mode == TRAWL_EACH_LINE && report->next_line > stream->scanned;
+        if (passing) {
             uint64_t rest_of_line = report->next_line - stream->scanned;
             done = rest_of_line < piece.length ? (size_t)rest_of_line : piece.length;
             stream->find.state = report->dict->table.root;
@@ -137,8 +158,8 @@ static void scan_piece(trawl_stream *stream, text_piece piece, bool final)
         }
         if (report->allowed.stream)
             trawl_allowlist_advance(&report->allowed, &report->view, stream->scanned + done, final);
-        if (stream->find.hit_count > 0)
-            report_block(stream);
+        if (stream->find.hit_count > 0 || (stream->gather && !passing))
+            report_block(stream, done);
         stream->scanned += done;
         piece = (text_piece){piece.bytes + done, piece.length - done};
     }
@@ -172,7 +193,8 @@ static void take_feed(trawl_stream *stream, const uint8_t *text, size_t length, 
     report->view.end += length;
     if (report->next_line == UINT64_MAX)
         seek_next_line(report, report->view.start);
-    for (uint64_t limit = judged_end(stream, final); stream->scanned < limit && !report->stopped;) {
+    uint64_t limit = final ? report->view.end : judged_end(report);
+    while (stream->scanned < limit && !report->stopped) {
         text_piece piece = stream->folded ? folded_piece(stream, limit, final)
                                           : piece_of(&report->view, stream->scanned, limit);
         if (piece.length == 0)
@@ -193,7 +215,7 @@ static void begin_text(trawl_stream *stream)
     stream->scanned = 0;
     stream->find.state = report->dict->table.root;
     report->view.start = report->view.end = 0;
-    report->next_line = report->settled_end = 0;
+    report->next_line = report->settled_end = report->last_end = 0;
     report->first_chosen = report->chosen_end = 0;
     report->stopped = false;
     if (report->allowed.stream)

@@ -41,6 +41,22 @@ static inline void copy_text(const text_view *view, uint64_t from, uint64_t to, 
     }
 }
 
+/* Where the byte at `offset` lies, with `before` bytes before it and `after` from it on. They are
+ * put in `room` unless the feed has them all; NULs then stand for those that are outside the text.
+ */
+static inline const uint8_t *text_around(const text_view *view, uint64_t offset, size_t before,
+                                         size_t after, uint8_t *room)
+{
+    if (offset >= view->start + before && offset + after <= view->end)
+        return view->feed + (offset - view->start);
+    size_t had = offset < before ? (size_t)offset : before;
+    size_t has = view->end - offset < after ? (size_t)(view->end - offset) : after;
+    memset(room, 0, before - had);
+    copy_text(view, offset - had, offset + has, room + before - had);
+    memset(room + before + has, 0, after - has);
+    return room + before;
+}
+
 /* The first offset from `from` on that holds `byte`, or the end. */
 static inline uint64_t find_byte(const text_view *view, uint64_t from, uint8_t byte)
 {

@@ -13,16 +13,23 @@ static saved_form save_example(uint8_t choice)
 {
     static const trawl_pattern patterns[] = {{"timeout", 7}, {"time", 4},     {"out", 3}, {"t", 1},
                                              {"échec", 6},   {"10.0.0.1", 8}, {"a", 1},   {"aa", 2},
-                                             {"aaa", 3},     {"a", 1},        {"a", 1},   {"a", 1},
-                                             {"a", 1},       {"a", 1},        {"a", 1}};
+                                             {"*.a.bc", 6},  {"aaa", 3},      {"a", 1},   {"a", 1},
+                                             {"a", 1},       {"a", 1},        {"a", 1},   {"a", 1}};
     trawl_options options = TRAWL_OPTIONS_INIT;
     options.ignore_case = choice & 16;
     options.boundary = (trawl_boundary)(choice >> 5 & 3);
-    options.engine = choice & 128 ? TRAWL_ENGINE_SAMPLE : TRAWL_ENGINE_AUTO;
+    options.engine = choice < 128 ? TRAWL_ENGINE_AUTO
+                     : choice % 2 ? TRAWL_ENGINE_INDEX
+                                  : TRAWL_ENGINE_SAMPLE;
+    trawl_boundary boundary = options.boundary;
+    bool old = choice < 128 && choice % 3 == 0;
+    options.boundary = old ? TRAWL_BOUNDARY_NONE : boundary;
     trawl_dict *dict;
     if (trawl_dict_build(patterns, choice % 16, &options, &dict) != TRAWL_OK)
         abort();
     saved_form saved = save_to_memory(dict, "names");
+    if (old)
+        turn_into_version_1(&saved, boundary);
     trawl_dict_free(dict);
     return saved;
 }
@@ -44,7 +51,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     repair_checksum(saved);
 
     trawl_options options = TRAWL_OPTIONS_INIT;
-    options.engine = (trawl_engine)(size % 6);
+    options.engine = (trawl_engine)(size % (TRAWL_ENGINE_INDEX + 1));
     trawl_dict *dict;
     if (trawl_dict_load(saved.bytes, saved.length, &options, &dict) == TRAWL_OK &&
         !scans_safely(dict, data + at, size - at, (cuts){data[1], 700, size}))

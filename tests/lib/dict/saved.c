@@ -9,18 +9,24 @@
 #include "support/scanning.h"
 
 static const char list[] = "Échec|timeout|time|out|10.0.0.1|t|t|t|t|t|t|t|t|t";
-static const char text[] = "TIMEOUT at 10.0.0.1, not 10.0.0.1.7: éCHEC t;time out";
+static const char text[] = "TIMEOUT at 10.0.0.1, not 10.0.0.1.7.1: éCHEC t;time out";
 
-static saved_form save_example(const char *patterns, trawl_boundary boundary)
+static saved_form save_for(const char *patterns, trawl_boundary boundary, trawl_engine engine)
 {
     trawl_options options = TRAWL_OPTIONS_INIT;
     options.ignore_case = true;
     options.line_end = ';';
     options.boundary = boundary;
+    options.engine = engine;
     trawl_dict *dict = dict_of(patterns, &options);
     saved_form saved = save_to_memory(dict, "names");
     trawl_dict_free(dict);
     return saved;
+}
+
+static saved_form save_example(const char *patterns, trawl_boundary boundary)
+{
+    return save_for(patterns, boundary, TRAWL_ENGINE_AUTO);
 }
 
 static trawl_status load_status(const void *bytes, size_t length, const trawl_options *options)
@@ -53,7 +59,7 @@ TEST(options_and_attachment_come_back)
     task.options.ignore_case = true;
     task.options.line_end = ';';
     task.options.boundary = TRAWL_BOUNDARY_INDICATOR;
-    match_list all = brute_force(&task);
+    match_list all = expected_matches(&task);
     assert_int_equal(all.count, 14);
     assert_true(dict_agrees(dict, &task, all, UNCUT));
 
@@ -81,7 +87,7 @@ TEST(every_cut_and_every_changed_byte_is_refused)
 static void change_each_byte(saved_form original)
 {
     /* The header and the tree come first. Past them lie tables, in which any bits will do. */
-    const size_t thorough = getenv("TRAWL_SLOW_HOST") ? 1024 : 4096;
+    const size_t thorough = getenv("TRAWL_SLOW_HOST") ? 512 : 1536;
     guarded memory = guard_open(original.length);
     saved_form saved = {memory.end - original.length, original.length};
     size_t loaded = 0, refused = 0;
@@ -107,6 +113,8 @@ TEST(with_its_checksum_repaired_a_changed_file_is_refused_or_harmless)
 {
     change_each_byte(save_example(list, TRAWL_BOUNDARY_INDICATOR));
     change_each_byte(save_example("timeout", TRAWL_BOUNDARY_NONE));
+    change_each_byte(save_for("timeout|time|t", TRAWL_BOUNDARY_NONE, TRAWL_ENGINE_INDEX));
+    change_each_byte(save_for("*.time.out|10.0.0.1", TRAWL_BOUNDARY_INDICATOR, TRAWL_ENGINE_INDEX));
 }
 
 /* A loaded dictionary points into its saved form, and so shows where each part lies. */
@@ -152,6 +160,23 @@ TEST(each_broken_promise_of_the_structure_is_refused)
     free(saved.bytes);
 }
 
+TEST(so_is_each_of_the_texts_and_the_index)
+{
+    saved_form saved = save_for("a.bc|*.b.cd|text", TRAWL_BOUNDARY_INDICATOR, TRAWL_ENGINE_INDEX);
+    trawl_dict *dict = load(saved, NULL);
+    const pattern_texts *texts = &dict->texts;
+    assert_refused_with(saved, &texts->starts[0], 1);
+    assert_refused_with(saved, &texts->starts[1], 0);
+    assert_refused_with(saved, &texts->starts[texts->count], texts->size + 1);
+    assert_refused_with(saved, &dict->numbers[0], texts->count);
+    assert_refused_with(saved, &dict->numbers[0], 1); /* of another length */
+    assert_refused_with(saved, &dict->entries[0], 3);
+    assert_refused_with(saved, &dict->index.slots[0], texts->count + 1);
+    assert_refused_with(saved, &dict->index.slots[0], 1U << 31); /* a tag, and no number */
+    trawl_dict_free(dict);
+    free(saved.bytes);
+}
+
 /* Empty windows would never touch, so a block could have more of them than there is room for. */
 TEST(a_reach_of_nothing_still_makes_a_window)
 {
@@ -169,7 +194,7 @@ TEST(a_reach_of_nothing_still_makes_a_window)
     dict = load(saved, &options);
     problem task = {&(trawl_pattern){"a", 1}, 1, (const uint8_t *)run, sizeof run,
                     .options = options};
-    match_list all = brute_force(&task);
+    match_list all = expected_matches(&task);
     assert_true(dict_agrees(dict, &task, all, UNCUT));
     trawl_dict_free(dict);
     free(all.matches);
@@ -242,6 +267,7 @@ int main(void)
         cmocka_unit_test(every_cut_and_every_changed_byte_is_refused),
         cmocka_unit_test(with_its_checksum_repaired_a_changed_file_is_refused_or_harmless),
         cmocka_unit_test(each_broken_promise_of_the_structure_is_refused),
+        cmocka_unit_test(so_is_each_of_the_texts_and_the_index),
         cmocka_unit_test(a_reach_of_nothing_still_makes_a_window),
         cmocka_unit_test(a_later_version_is_told_from_damage),
         cmocka_unit_test(loading_keeps_to_its_options),

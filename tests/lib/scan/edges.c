@@ -13,7 +13,7 @@ static void check_at_every_cut(const char *list, const char *text, trawl_boundar
                     .options = TRAWL_OPTIONS_INIT};
     task.options.boundary = boundary;
     trawl_dict *dict = dict_of(list, &task.options);
-    match_list all = brute_force(&task);
+    match_list all = expected_matches(&task);
     assert_true(all.count > 0);
     scanner scan;
     scanner_open(&scan, dict);
@@ -46,9 +46,10 @@ TEST(a_boundary_is_judged_afresh_when_the_text_repeats)
 /* With a budget that leaves a partial table, the windows are walked together. */
 static void check_filters(const char *list, const problem *task)
 {
-    match_list all = brute_force(task);
+    match_list all = expected_matches(task);
     trawl_options options = task->options;
-    for (options.engine = TRAWL_ENGINE_SHUFFLE; trawl_engine_name(options.engine); options.engine++)
+    for (options.engine = TRAWL_ENGINE_SHUFFLE; options.engine <= TRAWL_ENGINE_SAMPLE;
+         options.engine++)
         for (options.isa = TRAWL_ISA_PORTABLE; trawl_isa_name(options.isa); options.isa++) {
             options.memory_budget = 0;
             for (int round = 0; round < 2 && trawl_isa_usable(options.isa); round++) {

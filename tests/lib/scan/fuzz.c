@@ -28,7 +28,7 @@ static trawl_options options_from(const uint8_t *choices)
     options.raw = choices[0] & 2;
     options.line_end = choices[0] & 4 ? '\0' : '\n';
     options.boundary = (trawl_boundary)(choices[1] % 4);
-    options.engine = (trawl_engine)(choices[2] % 6);
+    options.engine = (trawl_engine)(choices[2] % (TRAWL_ENGINE_INDEX + 1));
     options.isa = (trawl_isa)(choices[3] % 5);
     options.memory_budget = choices[4] < 128 ? 0 : (choices[4] - 127U) * 200;
     return options;
@@ -56,7 +56,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     trawl_status status = trawl_dict_build(patterns, task.count, &task.options, &dict);
     if (status == TRAWL_UNSUPPORTED || status == TRAWL_OVER_BUDGET)
         return 0;
-    match_list all = brute_force(&task);
+    match_list all = expected_matches(&task);
     cuts how = {data[6], 1 + (size_t)data[7] * data[7], data[6] + data[7]};
     if (status != TRAWL_OK || !dict_agrees(dict, &task, all, how))
         abort();

@@ -107,6 +107,33 @@ static void check_picking(const scan_kernels *kernels, uint64_t *seed)
     guard_close(list_memory);
 }
 
+static void check_marks(const scan_kernels *kernels, guarded memory, uint64_t *seed)
+{
+    static byte_marks marks;
+    const struct {
+        const uint64_t *bitmap;
+        const char *bytes;
+    } kinds[] = {{marks.digits, "0123456789"},
+                 {marks.hex, "0123456789abcdefABCDEF"},
+                 {marks.letters, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"},
+                 {marks.dots, "."},
+                 {marks.colons, ":"},
+                 {marks.dashes, "-"},
+                 {marks.underscores, "_"},
+                 {marks.leads, "%\\("}};
+    for (size_t round = 0; round < 20; round++) {
+        size_t count = random_count(seed);
+        uint8_t *text = memory.end - (count + 63) / 64 * 64;
+        for (size_t i = 0; i < count; i++)
+            text[i] = (uint8_t)random_next(seed);
+        kernels->mark_bytes(text, count, &marks);
+        for (size_t i = 0; i < count; i++)
+            for (size_t kind = 0; kind < COUNT_OF(kinds); kind++)
+                assert_int_equal(bit_at(kinds[kind].bitmap, i),
+                                 text[i] && strchr(kinds[kind].bytes, text[i]));
+    }
+}
+
 static void check_kernels(trawl_isa isa)
 {
     if (!trawl_isa_usable(isa))
@@ -114,6 +141,7 @@ static void check_kernels(trawl_isa isa)
     uint64_t seed = isa;
     guarded memory = guard_open(BLOCK_SIZE + TEXT_SLACK);
     check_proposals(trawl_kernels_for(isa), memory, &seed);
+    check_marks(trawl_kernels_for(isa), memory, &seed);
     check_picking(trawl_kernels_for(isa), &seed);
     guard_close(memory);
 }

@@ -123,7 +123,7 @@ static void check_one_engine(problem task, match_list all, uint64_t *seed)
 
 static void check_every_engine(problem task, uint64_t *seed)
 {
-    match_list all = brute_force(&task);
+    match_list all = expected_matches(&task);
     for (int engine = 0; trawl_engine_name((trawl_engine)engine); engine++)
         for (int isa = TRAWL_ISA_PORTABLE; trawl_isa_name((trawl_isa)isa); isa++) {
             task.options.engine = (trawl_engine)engine;
@@ -201,7 +201,7 @@ TEST(nested_patterns_out_of_step_with_the_text)
                 (trawl_pattern){text, period * (1 + random_below(&seed, 1 + i * i))};
         problem task = {patterns, COUNT, text, LENGTH, .options = TRAWL_OPTIONS_INIT};
         task.options.boundary = round % 4 == 3 ? TRAWL_BOUNDARY_WORD : TRAWL_BOUNDARY_NONE;
-        match_list all = brute_force(&task);
+        match_list all = expected_matches(&task);
         check_one_engine(task, all, &seed);
         free(all.matches);
     }

@@ -4,10 +4,10 @@
 #include "scan/vector.h"
 
 /* NEON has no instruction that makes a bit of each byte: give each its own bit, and add. */
-static inline uint64_t equal_bytes(byte_vector a, byte_vector b)
+static inline uint64_t true_bytes(byte_vector truths)
 {
     const byte_vector weights = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
-    uint8x16_t bits = (uint8x16_t)((byte_vector)(a == b) & weights);
+    uint8x16_t bits = (uint8x16_t)(truths & weights);
     return vaddvq_u16((uint16x8_t)vzip1q_u8(bits, vextq_u8(bits, bits, 8)));
 }
 

@@ -3,9 +3,9 @@
 #define VECTOR_SIZE 32
 #include "scan/vector.h"
 
-static inline uint64_t equal_bytes(byte_vector a, byte_vector b)
+static inline uint64_t true_bytes(byte_vector truths)
 {
-    return (uint32_t)_mm256_movemask_epi8((__m256i)(a == b));
+    return (uint32_t)_mm256_movemask_epi8((__m256i)truths);
 }
 
 static inline uint64_t equal_words(word_vector a, word_vector b)

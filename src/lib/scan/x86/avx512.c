@@ -3,9 +3,9 @@
 #define VECTOR_SIZE 64
 #include "scan/vector.h"
 
-static inline uint64_t equal_bytes(byte_vector a, byte_vector b)
+static inline uint64_t true_bytes(byte_vector truths)
 {
-    return _mm512_cmpeq_epi8_mask((__m512i)a, (__m512i)b);
+    return _mm512_movepi8_mask((__m512i)truths);
 }
 
 /* gcc 12 merges the comparison with the widening of its mask. If it then spills the result, it

@@ -1,0 +1,91 @@
+#include "dict/index.h"
+
+enum {
+    KEYS_PER_WORD = 4, /* about one key in a hundred then passes the Bloom filter by chance */
+    BATCH = 32         /* hashes made ahead, so that their slots are fetched side by side */
+};
+
+static uint64_t hash_of(const pattern_index *index, trawl_pattern text)
+{
+    const filter *starts = &index->starts;
+    size_t length = index->shape.keys == KEYS_ANYWHERE
+                        ? starts->key_lengths[prefix_slot(&starts->shape, load64(text.bytes))]
+                        : text.length;
+    return index_hash(&index->shape, text.bytes, length);
+}
+
+static bool insert(pattern_index *index, uint64_t hash, uint32_t pattern, uint32_t mask)
+{
+    uint32_t *slot = (uint32_t *)index->slots + run_start(&index->shape, hash);
+    uint32_t tag = slot_tag(hash, mask);
+    for (size_t run = 0, sharing = 0; *slot != 0; slot++)
+        if (++run == LONGEST_RUN || (sharing += (*slot & ~mask) == tag) == MOST_SHARING)
+            return false;
+    *slot = tag | (pattern + 1);
+    ((uint64_t *)index->words)[word_place(&index->shape, hash)] |= word_bits(hash);
+    return true;
+}
+
+static void insert_all(pattern_index *index, uint8_t *offered, const pattern_texts *texts)
+{
+    uint32_t mask = number_mask(texts->count);
+    for (uint32_t next = 0; next < texts->count;) {
+        uint64_t hashes[BATCH];
+        uint32_t patterns[BATCH];
+        size_t count = 0;
+        for (; count < BATCH && next < texts->count; next++) {
+            patterns[count] = next;
+            count += offered[next];
+        }
+        for (size_t i = 0; i < count; i++) {
+            hashes[i] = hash_of(index, text_of(texts, patterns[i]));
+            __builtin_prefetch(index->slots + run_start(&index->shape, hashes[i]), 1);
+            __builtin_prefetch(index->words + word_place(&index->shape, hashes[i]), 1);
+        }
+        for (size_t i = 0; i < count; i++)
+            offered[patterns[i]] = insert(index, hashes[i], patterns[i], mask);
+    }
+}
+
+bool trawl_index_build(pattern_index *index, const index_plan *plan, const pattern_texts *texts,
+                       const trawl_allocator *allocator)
+{
+    const filter_share *share = &plan->share;
+    index->shape = (index_shape){.keys = plan->keys,
+                                 .fold = share->ignore_case ? 0x20 : 0,
+                                 .shortest = (uint8_t)share->shortest,
+                                 .longest = (uint8_t)share->longest,
+                                 .word_count = (uint32_t)(share->count / KEYS_PER_WORD + 1),
+                                 .slot_count = (uint32_t)(2 * share->count)};
+    index->words = trawl_allocate_zeroed(allocator, index->shape.word_count, sizeof(uint64_t));
+    index->slots =
+        trawl_allocate_zeroed(allocator, index->shape.slot_count + LONGEST_RUN, sizeof(uint32_t));
+    if (!index->words || !index->slots)
+        return false;
+    if (plan->keys == KEYS_ANYWHERE) {
+        filter_shape shape = trawl_filter_shape(TRAWL_ENGINE_SAMPLE, TRAWL_ENGINE_SAMPLE, share);
+        shape.reaches_size = 0;
+        if (!trawl_filter_build(&index->starts, shape, share, allocator))
+            return false;
+    }
+    insert_all(index, plan->offered, texts);
+    return true;
+}
+
+void trawl_index_free(pattern_index *index, const trawl_allocator *allocator)
+{
+    trawl_release(allocator, index->words);
+    trawl_release(allocator, index->slots);
+    trawl_filter_free(&index->starts, allocator);
+}
+
+bool trawl_index_is_valid(const pattern_index *index, const pattern_texts *texts)
+{
+    const index_shape *shape = &index->shape;
+    uint32_t mask = number_mask(texts->count), faults = 0;
+    for (size_t i = 0; i < (size_t)shape->slot_count + LONGEST_RUN; i++)
+        faults |= (index->slots[i] != 0) & ((index->slots[i] & mask) - 1 >= texts->count);
+    return !faults && shape->word_count > 0 && shape->shortest > 0 &&
+           shape->shortest <= shape->longest && (shape->fold & ~0x20) == 0 &&
+           (shape->keys != KEYS_ANYWHERE || trawl_filter_proposes_validly(&index->starts));
+}
