@@ -5,29 +5,17 @@ Real data comes from Debian packages, unpacked under OUT/debs and never installe
 Log text is the sample lines of --logs with their numbers drawn afresh.
 """
 
-import argparse
 import ast
 import gzip
 import random
 import re
-import subprocess
 from pathlib import Path
 
+from common import MIB, WORDS, parser_for, unpack_packages, write_lines
+
 PACKAGES = ["dict-gcide", "wamerican", "bowtie-examples", "modsecurity-crs", "python3-biopython"]
-MIB = 1 << 20
 SEVERITIES = [b"FATAL", b"panic", b"segfault", b"Out of memory", b"authentication failure",
               b"BREAK-IN", b"Exception", b"timed out"]
-
-
-def unpack_packages(folder: Path) -> Path:
-    root = folder / "root"
-    if not root.exists():
-        folder.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["apt-get", "-qq", "download", *PACKAGES], cwd=folder, check=True)
-        for package in folder.glob("*.deb"):
-            subprocess.run(["dpkg", "-x", package, folder / "partial"], check=True)
-        (folder / "partial").rename(root)
-    return root
 
 
 def make_log(samples: Path, size: int, rng: random.Random) -> bytes:
@@ -113,18 +101,15 @@ def read_sites(module: Path) -> dict[str, str]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("out", type=Path)
+    parser = parser_for(__doc__, 128, "the log and of the genome")
     parser.add_argument("--logs", type=Path, default=Path(__file__).parent / "lines",
                         help="a folder of *.log files to draw lines from")
-    parser.add_argument("--mib", type=int, default=128, help="size of the log and of the genome")
-    parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
     rng, size = random.Random(args.seed), args.mib * MIB
-    root = unpack_packages(args.out / "debs")
+    root = unpack_packages(PACKAGES, args.out / "debs")
 
     def write_list(name: str, items: list[bytes]) -> None:
-        (args.out / name).write_bytes(b"\n".join(items) + b"\n")
+        write_lines(args.out / name, items)
 
     log = make_log(args.logs, size, rng)
     (args.out / "server.log").write_bytes(log)
@@ -139,7 +124,7 @@ def main() -> None:
     (args.out / "genome.seq").write_bytes(b"".join(chromosomes))
     (args.out / "run.txt").write_bytes(b"a" * 32 * MIB)
 
-    words = (root / "usr/share/dict/american-english").read_bytes().splitlines()
+    words = (root / WORDS).read_bytes().splitlines()
     plain = [word for word in words if re.fullmatch(rb"[a-z]{5,}", word)]
     write_list("kw-1.txt", [b"segfault"])
     write_list("kw-8.txt", SEVERITIES)
