@@ -4,15 +4,16 @@ import filecmp
 import subprocess
 import tempfile
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
-import library
-from timing import Command, Timing, against, figure, heading, race, require_same_output, row
+import peers
+from library import LEAST_OF_RELEASE
+from timing import (Command, Peer, Timing, against, figure, heading, is_picked, race,
+                    require_same_output, row)
 
-PEERS = {"GNU grep": ["env", "LC_ALL=C", "grep", "-aF"], "ripgrep": ["rg", "-aF", "--include-zero"],
-         "ugrep": ["ugrep", "-aF"]}
 PEER_PATIENCE = 30  # seconds
-TARGETS = [("kw-1", 1.3), ("kw-8", 1.5), ("kw-64", 2.5), ("kw-1k", 2.5), ("waf-4k -i", 5),
+TARGETS = [("kw-1", 1.3), ("kw-8", 2), ("kw-64", 2.5), ("kw-1k", 2.5), ("waf-4k -i", 5),
            ("ioc-100k", 10), ("ioc-1m", 10)]
 
 
@@ -23,19 +24,24 @@ def seconds_of(timing: Timing) -> str:
 
 
 def counting_lines(build: Path, workloads: Path) -> Iterator[str]:
-    yield from heading("List", *(f"{name}, s" for name in PEERS), "trawl, s",
-                       "Times the fastest peer", "Target")
+    greps = peers.greps(build)
+    trawls = list(map(peers.trawl_grep, [build / "trawl", peers.release(build) / "bin/trawl"]))
+    yield from heading("List", *(f"{name}, s" for name in greps), "trawl, s",
+                       "Times the fastest peer", "Target", f"Times {peers.RELEASE}")
     for name, target in TARGETS:
+        if not is_picked(name):
+            continue
         patterns, *flags = name.split()
         job: Command = ["-c", *flags, "-f", workloads / f"{patterns}.txt", workloads / "server.log"]
-        *peers, ours = timings = race([*([*peer, *job] for peer in PEERS.values()),
-                                       [build / "trawl", "grep", "-j2", *job]],
-                                      seconds=3, patience=PEER_PATIENCE)
+        *others, ours, release = timings = race(
+            [*(Peer([*grep, *job]) for grep in greps.values()),
+             *([*trawl, *job] for trawl in trawls)], patience=PEER_PATIENCE)
         require_same_output(name, timings)
-        fastest = min(peer.seconds if peer.finished else PEER_PATIENCE for peer in peers)
+        fastest = min(peer.seconds if peer.finished else PEER_PATIENCE for peer in others)
         ratio = against(fastest / ours.seconds, target)
-        yield row(name, *map(seconds_of, timings),
-                  ratio if any(peer.finished for peer in peers) else f"over {ratio}", target)
+        yield row(name, *map(seconds_of, timings[:-1]),
+                  ratio if any(peer.finished for peer in others) else f"over {ratio}", target,
+                  against(release.seconds / ours.seconds, LEAST_OF_RELEASE))
 
 
 def ratio_row(what: str, timing: Timing, yardstick: str, other: Timing, most: float | None) -> str:
@@ -56,7 +62,7 @@ def option_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
     empty.touch()
     subprocess.run([trawl, "compile", "-f", workloads / "ioc-1m.txt", "-o", saved], check=True)
     opened, built = race([[trawl, "grep", "-f", patterns, empty]
-                          for patterns in (saved, workloads / "ioc-1m.txt")], seconds=4)
+                          for patterns in (saved, workloads / "ioc-1m.txt")])
     yield ratio_row("opening ioc-1m, saved", opened, "building it", built, 0.1)
 
 
@@ -80,8 +86,8 @@ def pipeline_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
 
     words: Command = ["-f", workloads / "words-104k.txt", workloads / "english.txt"]
     only, peer, found = timings = race([[trawl, "grep", "--raw", "-ob", *words],
-                                        [*PEERS["GNU grep"], "-ob", *words],
-                                        [trawl, "find", *words]], seconds=4)
+                                        Peer([*peers.GNU_GREP, "-ob", *words]),
+                                        [trawl, "find", *words]], seconds=2)
     require_same_output("grep -ob", timings[:2])
     yield ratio_row("`grep -ob`, words-104k", only, "GNU grep", peer, None)
     rows, copy = scratch / "rows.tsv", scratch / "copy.tsv"
@@ -104,6 +110,7 @@ def costs(build: Path, workloads: Path) -> Iterator[str]:
 
 def hostile_text(build: Path, workloads: Path) -> Iterator[str]:
     """The time to read and build the list is taken off, so that only the scan is compared."""
+    @cache
     def picoseconds(words: str, patterns: str, text: str) -> float:
         command: Command = [build / "trawl", *words.split(), "-j1", "-f", workloads / patterns]
         whole, start = race([[*command, workloads / text], [*command, "/dev/null"]])
@@ -118,20 +125,8 @@ def hostile_text(build: Path, workloads: Path) -> Iterator[str]:
             ("count", "nested-1k", "run.txt", "kw-1k"),
             ("grep -c", "nested-1k", "run.txt", "kw-1k"),
             ("grep -o", "nested-1k", "run.txt", "kw-1k")]:
+        if not is_picked(f"{patterns} {text}"):
+            continue
         taken = picoseconds(words, f"{patterns}.txt", text)
         yield row(f"`{words}`", patterns, text, usual, figure(taken),
                   against(taken / picoseconds(words, f"{usual}.txt", "server.log"), 20, True))
-
-
-def large_lists(build: Path, workloads: Path) -> Iterator[str]:
-    yield from heading("List", "Build, s", "Dictionary, MB", "Scan, MB/s", "All of `grep -c`, s",
-                       "Its peak memory, MB")
-    for name in ("ioc-100k", "ioc-1m", "ioc-10m"):
-        patterns = workloads / f"{name}.txt"
-        command: Command = [build / "trawl", "grep", "-c", "-f", patterns, workloads / "server.log"]
-        timing, = race([command], seconds=4)
-        peak = subprocess.run(["/usr/bin/time", "-qf%M", *command], capture_output=True).stderr
-        job = library.Job(name, "server.log", 1)
-        built = library.measure(build, workloads, job, ("auto",))["auto"]
-        yield row(name, figure(built["build_s"]), figure(built["memory"] / 1e6),
-                  figure(built["mb_per_s"]), figure(timing.seconds), figure(int(peak) * 1024 / 1e6))

@@ -2,15 +2,21 @@
 
 import json
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from timing import against, figure, heading, row
+import peers
+from peers import and_with_avx2
+from timing import Command, against, figure, heading, kept, picked, row
 
 FORCED = ["table", "pair", "shuffle", "sample"]
 LEAST_OF_FORCED = 0.8
+LEAST_OF_RELEASE = 0.9  # no row may be slower; the rest is noise
+
+OURS = ["auto"] + ["auto/avx2"] * peers.BEYOND_AVX2
+VECTORSCANS = [name.replace("auto", "vectorscan") for name in OURS]
 
 
 @dataclass(frozen=True)
@@ -27,12 +33,15 @@ class Job:
 
 JOBS = [
     Job("kw-1", "server.log", 2),
-    Job("kw-8", "server.log", 1.7),
-    Job("kw-64", "server.log", 1.8),
-    Job("kw-1k", "server.log", 1.3),
-    Job("waf-4k", "server.log", 1.5, ("-i",)),
+    Job("kw-8", "server.log", 2),
+    Job("kw-64", "server.log", 2),
+    Job("kw-1k", "server.log", 2),
+    Job("waf-4k", "server.log", 2, ("-i",)),
     Job("ioc-100k", "server.log", 1.4),
-    Job("ioc-1m", "server.log", 1),
+    Job("ioc-1m", "server.log", 2),
+    Job("domains-and-short", "server.log", 1.5),
+    Job("ids-500k", "orders.csv", 2),
+    Job("zh-20k", "chinese.txt", 2.5),
     Job("long-33k", "english.txt", 2),
     Job("words-104k", "english.txt", 5),
     Job("sites-plain", "genome.seq", 10),
@@ -43,43 +52,57 @@ JOBS = [
 Results = dict[str, dict[str, float]]
 
 
-@cache
-def measure(build: Path, workloads: Path, job: Job, contenders: tuple[str, ...]) -> Results:
-    done = subprocess.run([build / "bench" / "bench-library", *job.flags,
-                           workloads / f"{job.patterns}.txt", workloads / job.text, *contenders],
-                          stdout=subprocess.PIPE)
+def measure(build: Path, workloads: Path, patterns: Path, text: str, flags: Sequence[str],
+            contenders: Sequence[str]) -> Results:
+    """Those that cannot take the list, or that this processor cannot run, are left out."""
+    places: Command = ["-K", kept()]
+    if "release" in contenders:
+        places = [*places, "-R", peers.release(build) / "lib/libtrawl.so"]
+    if "crate" in contenders:
+        places = [*places, "-C", peers.crate(build)]
+    done = subprocess.run([build / "bench" / "bench-library", *places, *flags, patterns,
+                           workloads / text, *contenders], stdout=subprocess.PIPE)
     if done.returncode != 0:
-        raise SystemExit(f"bench: {job.name} over {job.text} failed")
+        start = patterns.read_bytes()[:60].split(b"\n")
+        raise SystemExit(f"bench: {patterns.name} over {text} failed; the list begins {start}")
     return {result["name"]: result for result in map(json.loads, done.stdout.splitlines())}
 
 
+@cache
 def measure_all(build: Path, workloads: Path, job: Job) -> Results:
-    return measure(build, workloads, job,
-                   ("vectorscan", "auto", "auto/avx2", "auto/portable", *FORCED))
+    return measure(build, workloads, workloads / f"{job.patterns}.txt", job.text, job.flags,
+                   [*VECTORSCANS, *OURS, "release", "auto/portable", *FORCED])
 
 
-def times_the_peer(results: Results, name: str = "auto") -> float:
-    return results[name]["mb_per_s"] / results["vectorscan"]["mb_per_s"]
+def times(results: Results, name: str, other: str) -> float:
+    return results[name]["mb_per_s"] / results[other]["mb_per_s"]
+
+
+def pairs_with(peer: str) -> list[tuple[str, str]]:
+    """Each of OURS, and the peer with the same instruction set. The crate has none past AVX2."""
+    return [(name, peer if peer == "crate" else name.replace("auto", peer)) for name in OURS]
 
 
 def scanning(build: Path, workloads: Path) -> Iterator[str]:
-    yield from heading("List", "Text", "Vectorscan, MB/s", "trawl, MB/s", "Times as fast", "Target",
-                       "AVX2 alone, times", "Portable, times", "Of the best forced engine", words=2)
-    for job in JOBS:
+    yield from heading("List", "Text", "Vectorscan, MB/s", "trawl, MB/s",
+                       *and_with_avx2("Times as fast"), "Target", "Portable, times",
+                       "Of the best forced engine", f"Times {peers.RELEASE}", words=2)
+    for job in picked(JOBS):
         results = measure_all(build, workloads, job)
-        ours = results["auto"]["mb_per_s"]
-        best_forced = max(results[name]["mb_per_s"] for name in FORCED if name in results)
-        others = (figure(times_the_peer(results, name)) if name in results else "not run"
-                  for name in ("auto/avx2", "auto/portable"))
-        yield row(job.name, job.text, figure(results["vectorscan"]["mb_per_s"]), figure(ours),
-                  against(times_the_peer(results), job.target), job.target, *others,
-                  against(ours / best_forced, LEAST_OF_FORCED))
+        yield row(job.name, job.text,
+                  *(figure(results[name]["mb_per_s"]) for name in ("vectorscan", "auto")),
+                  *(against(times(results, *pair), job.target)
+                    for pair in pairs_with("vectorscan")),
+                  job.target, figure(times(results, "auto/portable", "vectorscan")),
+                  against(min(times(results, "auto", name) for name in FORCED if name in results),
+                          LEAST_OF_FORCED),
+                  against(times(results, "auto", "release"), LEAST_OF_RELEASE))
 
 
 def building(build: Path, workloads: Path) -> Iterator[str]:
     yield from heading("List", "Vectorscan, s", "trawl, s", "Times as fast (target 20)",
                        "Vectorscan, bytes a byte", "trawl, bytes a byte")
-    for job in JOBS:
+    for job in picked(JOBS):
         if job.patterns.startswith("ioc"):
             results = measure_all(build, workloads, job)
             peer, ours = results["vectorscan"], results["auto"]
@@ -91,9 +114,12 @@ def building(build: Path, workloads: Path) -> Iterator[str]:
 
 
 def short_texts(build: Path, workloads: Path) -> Iterator[str]:
-    yield from heading("List", "Vectorscan, ns a call", "trawl, ns a call", "Times as fast")
-    for job in JOBS[:6]:
-        cut = Job(job.patterns, job.text, 1, (*job.flags, "-p", "100"))
-        results = measure(build, workloads, cut, ("vectorscan", "auto"))
-        yield row(job.name, *(figure(1e5 / one["mb_per_s"]) for one in results.values()),
-                  figure(times_the_peer(results)))
+    yield from heading("List", "Vectorscan, ns a call", "trawl, ns a call", "Times as fast",
+                       f"Times {peers.RELEASE}")
+    for job in picked(JOBS[:6]):
+        results = measure(build, workloads, workloads / f"{job.patterns}.txt", job.text,
+                          [*job.flags, "-p100"], ["vectorscan", "auto", "release"])
+        yield row(job.name,
+                  *(figure(1e5 / results[name]["mb_per_s"]) for name in ("vectorscan", "auto")),
+                  figure(times(results, "auto", "vectorscan")),
+                  against(times(results, "auto", "release"), LEAST_OF_RELEASE))

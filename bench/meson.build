@@ -1,4 +1,9 @@
-executable('bench-library', 'library.c', dependencies: [trawl_dep, dependency('libhs')])
+executable('bench-library', 'scans/contender.c', 'scans/crate.c', 'scans/main.c', 'scans/trawl.c',
+           'scans/vectorscan.c',
+           dependencies: [trawl_dep, xxhash, dependency('libhs'),
+                          cc.find_library('dl', required: false)])
+executable('trawl-avx2', program_main, 'avx2.c', link_args: '-Wl,--wrap=trawl_best_isa',
+           dependencies: [archives, program_dep])
 executable('bench-distance', 'distance.c', '../tests/lib/word/samples.c',
            include_directories: include_directories('../tests'), dependencies: trawl_dep)
 executable('bench-motifs', 'motifs.c', dependencies: trawl_dep)

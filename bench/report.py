@@ -4,16 +4,21 @@ import argparse
 import re
 import subprocess
 import sys
+import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import chart
+import cliffs
 import cluster
 import command
 import compressed
 import dna
+import large
 import library
 import python
+import small
+from timing import SETTINGS
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGE = ROOT / "docs" / "speed.md"
@@ -30,11 +35,18 @@ SECTIONS: dict[str, Section] = {
     "library": library.scanning,
     "building": library.building,
     "short": library.short_texts,
+    "small": small.against_the_crate,
+    "keywords": small.against_vectorscan,
+    "cliffs": cliffs.speeds,
     "command": command.counting_lines,
+    "greps": small.against_greps,
+    "case": small.ignoring_case,
     "costs": command.costs,
     "compressed": compressed.searching,
     "hostile": command.hostile_text,
-    "large": command.large_lists,
+    "joins": large.against_joins,
+    "growth": large.growth,
+    "large": large.without_boundary,
     "dna": dna.locating,
     "parsing": dna.parsing,
     "words": word_functions,
@@ -67,26 +79,39 @@ def bars_from(name: str, column: str) -> chart.Bars:
             for label, number in cells if number]
 
 
+def make_workloads(folder: Path, logs: Path | None) -> None:
+    """Each writer is run unless the last file that it writes is there."""
+    if logs or not (folder / "ioc-10m.txt").exists():
+        subprocess.run([sys.executable, "-B", ROOT / "corpora" / "make.py", folder,
+                        *(["--logs", str(logs)] if logs else [])], check=True)
+    if not (folder / "common-32.txt").exists():
+        subprocess.run([sys.executable, "-B", ROOT / "corpora" / "alike.py", folder], check=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     parser.add_argument("--workloads", type=Path, default=ROOT / "build" / "workloads",
                         help="the folder of texts and lists, which is made if it is missing")
     parser.add_argument("--logs", type=Path, help="make the log from the *.log files here")
+    parser.add_argument("--row", action="append", default=[], metavar="WORDS",
+                        help="in a table of lists, only the rows with these words in their name")
     parser.add_argument("--publish", action="store_true", help="write tables and chart to docs/")
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"there is no section named {min(unknown)}")
-    if options.logs or not (options.workloads / "ioc-10m.txt").exists():
-        subprocess.run([sys.executable, ROOT / "corpora" / "make.py", options.workloads,
-                        *(["--logs", options.logs] if options.logs else [])], check=True)
+    if options.row and (options.publish or not options.sections):
+        parser.error("--row needs a SECTION, and cannot be published")
+    make_workloads(options.workloads, options.logs)
+    SETTINGS.kept, SETTINGS.rows = options.workloads / "kept", options.row
 
     for name in options.sections or SECTIONS:
         print(f"\n## {name}\n", flush=True)
-        lines = []
+        lines, start = [], time.monotonic()
         for line in SECTIONS[name](ROOT / "build", options.workloads):
             print(line, flush=True)
             lines.append(line)
+        print(f"bench: {name} took {time.monotonic() - start:.0f} s", file=sys.stderr)
         if options.publish:
             publish(name, lines)
     if options.publish:
