@@ -140,6 +140,20 @@ class Dictionaries(unittest.TestCase):
         text = "→ 10.0.0.12 10.0.0.1 ok.bad.example bad.example"
         self.assertEqual(feed.replace(text, "X"), "→ 10.0.0.12 X ok.bad.example X")
 
+    def test_an_indicator_is_found_in_any_spelling_with_the_offsets_of_that(self):
+        feed = trawl.Dictionary(["2001:db8::7", "10.1.0.0/16"], boundary="indicator")
+        text = "→ 2001:0db8:0:0:0:0:0:7 → 10.1.200.3 →"
+        stream = feed.stream()
+        fed = [match for letter in text for match in stream.feed(letter)] + stream.finish()
+        self.assertEqual([text[match.start:match.end] for match in fed], text.split()[1::2])
+        self.assertEqual(feed.find(text), fed)
+
+    def test_a_large_list(self):
+        names = trawl.Dictionary({f"имя-{number:07}": str(number) for number in range(120_000)},
+                                 boundary="word")
+        self.assertEqual(names.replace("имя-0119999, имя-00000012 имя-0000001"),
+                         "119999, имя-00000012 1")
+
     def test_a_budget_is_kept(self):
         patterns = [f"{number:x}-{number}" for number in range(2000)]
         budget = trawl.Dictionary(patterns).memory // 2

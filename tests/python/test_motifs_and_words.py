@@ -73,6 +73,7 @@ class Words(CommandTest):
             u, v, w = ("".join(draw.choices(draw.choice(["ab", "aя😀"]), k=draw.randint(0, most)))
                        for most in (4, 12, 12))
             self.assertEqual(word.all(v), self.told("all", v))
+            self.assertEqual({"odd_radii": word.radii(v, odd=True)}, self.told("radii", "--odd", v))
             self.assertEqual({"distance": word.distance(v, w),
                               "alignment": [dict([edit]) for edit in word.align(v, w)]},
                              self.told("distance", "--align", v, w))

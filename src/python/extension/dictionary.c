@@ -71,7 +71,14 @@ PyObject *dictionary_value(const dictionary *self, size_t index)
 
 bool dictionary_gather_partners(dictionary *self)
 {
-    return self->partners.items || string_list_gather(&self->partners, self->values, NULL);
+    string_list partners = {0};
+    if (!self->partners.items && !string_list_gather(&partners, self->values, NULL))
+        return false;
+    if (self->partners.items) /* another thread may have been quicker */
+        string_list_free(&partners);
+    else
+        self->partners = partners;
+    return true;
 }
 
 static bool refuse_patterns(trawl_status status, size_t fault, const string_list *patterns)
@@ -107,6 +114,16 @@ static bool compile(dictionary *self, const string_list *patterns, trawl_options
     return true;
 }
 
+bool dictionary_warn(const dictionary *self)
+{
+    size_t names = trawl_dict_outline(self->dict)->unconverted_names;
+    return names == 0 ||
+           PyErr_WarnFormat(
+               PyExc_RuntimeWarning, 2,
+               "without libidn2, %zu international domains are found only as they are spelled",
+               names) == 0;
+}
+
 static PyObject *build(dictionary *self, PyObject *arguments)
 {
     PyObject *patterns, *values, *allowlist;
@@ -132,7 +149,7 @@ static PyObject *build(dictionary *self, PyObject *arguments)
         return NULL;
     self->patterns = Py_NewRef(patterns);
     self->values = values == Py_None ? NULL : Py_NewRef(values);
-    Py_RETURN_NONE;
+    return dictionary_warn(self) ? Py_NewRef(Py_None) : NULL;
 }
 
 static PyObject *pattern_at(const void *self, size_t index)

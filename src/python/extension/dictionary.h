@@ -44,6 +44,9 @@ bool dictionary_claim(dictionary *self, PyObject *allowlist, trawl_options *opti
 /* Raises unless it has been built or loaded. */
 bool dictionary_is_ready(const dictionary *self);
 
+/* Passes on the library's doubts about a new dictionary. A warning may be set to raise. */
+bool dictionary_warn(const dictionary *self);
+
 /* Whether the pattern begins or ends inside a UTF-8 letter. */
 bool splits_letters(trawl_pattern pattern);
 

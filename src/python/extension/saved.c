@@ -125,5 +125,5 @@ PyObject *dictionary_load(dictionary *self, PyObject *arguments)
         opened = descriptor >= 0 && mapping_open(&self->file, descriptor) &&
                  open_saved(self, self->file.bytes, (size_t)self->file.status.st_size, &options);
     }
-    return opened ? Py_NewRef(Py_None) : NULL;
+    return opened && dictionary_warn(self) ? Py_NewRef(Py_None) : NULL;
 }

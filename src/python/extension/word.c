@@ -72,6 +72,12 @@ static trawl_status radii(question *asked)
     return trawl_word_radii(asked->words[0], NULL, asked->slots);
 }
 
+static trawl_status odd_radii(question *asked)
+{
+    asked->count = asked->words[0].length;
+    return trawl_word_odd_radii(asked->words[0], NULL, asked->slots);
+}
+
 static trawl_status prefixes(question *asked)
 {
     asked->count = asked->words[0].length;
@@ -151,6 +157,7 @@ static const operation operations[] = {
     {"square_prefix", 1, .find = trawl_word_square_prefix},
     {"palindromes", 1, .list = trawl_word_palindrome_prefixes},
     {"radii", 1, .answer = radii},
+    {"odd_radii", 1, .answer = odd_radii},
     {"palindrome", 1, .find = trawl_word_longest_palindrome},
     {"prefixes", 1, .answer = prefixes},
     {"witnesses", 1, .answer = witnesses},

@@ -44,10 +44,9 @@ class Dictionary(_core.Dictionary):
             raise ValueError(f"memory_budget must be above 0, not {memory_budget}")
         strings = listed(patterns, "the patterns")
         values = tuple(patterns.values()) if isinstance(patterns, Mapping) else None
-        self._allowed = _compile_allowlist(allowlist, ignore_case, boundary)
-        self._budget = memory_budget or 0
-        self._build(strings, values, ignore_case, BOUNDARIES.index(boundary), self._budget,
-                    self._allowed)
+        allowed, budget = _compile_allowlist(allowlist, ignore_case, boundary), memory_budget or 0
+        self._build(strings, values, ignore_case, BOUNDARIES.index(boundary), budget, allowed)
+        self._allowed, self._budget = allowed, budget
         if ignore_case:
             _warn_of_surrogates(strings)
 

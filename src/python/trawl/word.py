@@ -84,9 +84,12 @@ def palindromes(word: AnyStr, *, even: bool = False) -> list[int]:
     return [length for length in _ask("palindromes", word) if not (even and length % 2)]
 
 
-def radii(word: AnyStr) -> list[int]:
-    """Half the length of the longest even palindrome around each gap between two letters."""
-    return _ask("radii", word)
+def radii(word: AnyStr, *, odd: bool = False) -> list[int]:
+    """Half the length of the longest even palindrome around each gap between two letters.
+
+    With `odd`, how far the longest odd palindrome around each letter reaches on either side.
+    """
+    return _ask("odd_radii" if odd else "radii", word)
 
 
 def palindrome(word: AnyStr) -> AnyStr:
