@@ -125,7 +125,7 @@ static bool read_state(const parser *self, list_span word, uint32_t *number)
 static int32_t escaped_letter(list_span word)
 {
     static const char names[] = "tnr\\'\"", meanings[] = "\t\n\r\\'\"";
-    const char *name = memchr(names, word.bytes[1], strlen(names));
+    const char *name = word.bytes[1] ? strchr(names, word.bytes[1]) : NULL;
     if (word.length == 2 && name)
         return meanings[name - names];
     if (word.length != 4 || word.bytes[1] != 'x' || !isxdigit((unsigned char)word.bytes[2]) ||

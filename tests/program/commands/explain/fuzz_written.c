@@ -49,7 +49,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         write_out(&first, &once);
         require(written_read(&second, (list_span){once.bytes, once.length}, "again", &error));
         write_out(&second, &twice);
-        require(once.length == twice.length && memcmp(once.bytes, twice.bytes, once.length) == 0);
+        require(once.bytes && twice.bytes && once.length == twice.length &&
+                memcmp(once.bytes, twice.bytes, once.length) == 0);
         written_free(&second);
         buffer_free(&once);
         buffer_free(&twice);
