@@ -34,7 +34,7 @@ if with_program
   # first supplies the symbols, and the linker then drops the shared library as not needed.
   archives = []
   if get_option('static_deps')
-    foreach name : ['libxxhash', 'libutf8proc', 'libzstd', 'liblzma']
+    foreach name : ['libxxhash', 'libutf8proc', 'libzstd', 'liblzma', 'jansson']
       archives += dependency(name, static: true, required: false)
     endforeach
     archives += cc.find_library('bz2', static: true, required: false)

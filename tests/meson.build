@@ -29,8 +29,8 @@ foreach folder : ['word', 'single', 'dict', 'scan', 'indicator', 'uses', 'dna']
   subdir('lib' / folder)
 endforeach
 if with_program
-  foreach folder : ['output', 'arguments', 'input/read', 'input/list', 'input/sequence', 'pipeline',
-                    'patterns', 'commands']
+  foreach folder : ['output', 'arguments', 'input/read', 'input/list', 'input/feed',
+                    'input/sequence', 'pipeline', 'patterns', 'commands']
     subdir('program' / folder)
   endforeach
   foreach folder : ['cluster', 'cases', 'docs', 'release']

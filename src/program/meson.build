@@ -3,8 +3,8 @@ program_includes = [public_includes, system_includes, include_directories('.')]
 program_sources = []
 program_deps = [trawl_dep, threads, xxhash, utf8proc]
 program_args = []
-foreach folder : ['output', 'arguments', 'input/read', 'input/list', 'input/sequence', 'pipeline',
-                  'patterns', 'commands']
+foreach folder : ['output', 'arguments', 'input/read', 'input/list', 'input/feed', 'input/sequence',
+                  'pipeline', 'patterns', 'commands']
   subdir(folder)
 endforeach
 

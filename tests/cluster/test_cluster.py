@@ -125,6 +125,12 @@ class OnACluster(CommandTest):
         self.assert_like_trawl("find", "--json", "--ioc", "-e10[.]0.0.1", "-r", "--exclude=*.txt")
         self.assert_like_trawl("redact", "--with", "-r", "-we", "time", "a.log", "logs/b.log.gz")
 
+    def test_feeds_allowlists_and_shown_columns(self):
+        self.write("hosts", "0.0.0.0 a.example # ads\n10.0.0.0/8 ; private\ntime\n")
+        lists = ["--ioc", "-f", "hosts", "-e", "disk", "--except", self.write("ok", "10.0.0.1\n")]
+        self.assert_like_trawl("find", *lists, "--show", "matched,list,label,text", "a.log")
+        self.assert_like_trawl("count", *lists, "--show=label,list", "--csv", "a.log")
+
     def test_counts_of_lines_are_added_for_each_file(self):
         self.assert_like_trawl("grep", "-cv", "time", "a.log")
         self.assert_like_trawl("grep", "-cr", "--color=always", "time", "logs")

@@ -7,8 +7,8 @@ from support.command import ROOT
 
 ORDERS = {
     "lib": ["base", "word", "single", "indicator", "dict", "scan", "uses", "dna"],
-    "program": ["output", "arguments", "input/read", "input/list", "input/sequence", "pipeline",
-                "patterns", "commands"],
+    "program": ["output", "arguments", "input/read", "input/list", "input/feed", "input/sequence",
+                "pipeline", "patterns", "commands"],
 }
 
 

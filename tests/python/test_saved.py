@@ -40,6 +40,12 @@ class Saved(CommandTest):
         self.assertEqual(trawl.Dictionary.load(self.path).find("KÖ NYC"),
                          [(0, 2, 1, "kö", "Köln"), (3, 6, 0, "nyc", "New York")])
 
+    def test_the_allowlist_that_the_command_compiles_holds(self):
+        self.output("compile", "-e", "oak", "--except", self.write("ok", "soak\n"), "-o", self.path)
+        for more, count in [(None, 2), (["cloak"], 1)]:
+            loaded = trawl.Dictionary.load(self.path, allowlist=more)
+            self.assertEqual(loaded.count("oak soak cloak"), [count])
+
     def test_a_file_of_version_1_opens_as_the_command_opens_it(self):
         path = next(ROOT.glob("tests/**/version-1.trawl"))
         loaded = trawl.Dictionary.load(path)

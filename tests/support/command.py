@@ -13,6 +13,12 @@ TRAWL = Path(os.environ.get("TRAWL", ROOT / "build" / "trawl")).resolve()
 SANITIZED = os.environ.get("TRAWL_SANITIZER", "none") != "none"
 
 
+def reads_json():
+    """It is an option of the build."""
+    done = subprocess.run([TRAWL, "list", "--ioc", "-f-"], input=b"[]", capture_output=True)
+    return done.returncode == 0
+
+
 def rounds(usual):
     """How many random cases to try: fewer under a sanitizer, where each process starts slowly."""
     return int(os.environ.get("TRAWL_TEST_ROUNDS", usual // 4 if SANITIZED else usual))

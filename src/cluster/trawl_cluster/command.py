@@ -6,7 +6,7 @@ from typing import NamedTuple, Optional
 
 # The first spelling of each option is its name here. "=" takes a value, and "?" may.
 PATTERNS = """regexp,e= file,f= ignore-case,i,y no-ignore-case word-regexp,w line-regexp,x ioc raw
-    memory= trim comments column= label-column= list-encoding="""
+    memory= trim comments column= label-column= list-encoding= except="""
 WALK = "recursive,r dereference-recursive,R include= exclude= exclude-dir="
 GNU_WALK = "directories,d= devices,D= exclude-from="
 TEXT = f"{PATTERNS} {WALK} encoding="
@@ -20,8 +20,8 @@ OPTIONS = {
         context,C= color,colour? line-buffered no-messages,s fixed-strings,F text,a
         binary-files= I binary,U initial-tab,T group-separator= no-group-separator
         {GNU_WALK}""",
-    "find": f"{TEXT} {LINE_NUMBERS} {TABLE} match=",
-    "count": f"{TEXT} {TABLE} found missing top=",
+    "find": f"{TEXT} {LINE_NUMBERS} {TABLE} match= show=",
+    "count": f"{TEXT} {TABLE} found missing top= show=",
     "redact": f"{TEXT} with=",
     "dna": f"""{TABLE} pattern,p= pattern-file,file,f= only-positive-strand,P max-mismatch,m=
         circular,c column= label-column= list-encoding= degenerate,d ignore-case,i use-fmi,F bed gtf

@@ -62,7 +62,7 @@ static bool save(const pattern_set *set, const char *path)
     buffer texts = {0};
     trawl_status status = TRAWL_OK;
     if (set->list) {
-        status = saved_list_format(&set->entries, &set->recipe, &texts);
+        status = saved_list_format(&set->entries, &set->exceptions, &set->settings.recipe, &texts);
         job.attached = texts.bytes;
         job.attached_length = texts.length;
     } else {
@@ -86,10 +86,10 @@ static bool is_a_list(const arguments *given, const char *path)
     struct stat target, list;
     if (stat(path, &target) != 0 || !S_ISREG(target.st_mode))
         return false;
-    for (const given_option *option = NULL;
-         (option = next_option(given, &pattern_options, option));)
-        if (option->id == PATTERN_FILE && stat(option->value, &list) == 0 &&
-            list.st_dev == target.st_dev && list.st_ino == target.st_ino)
+    for (const given_option *option = given->options; option < given->options + given->option_count;
+         option++)
+        if (is_list(option) && stat(option->value, &list) == 0 && list.st_dev == target.st_dev &&
+            list.st_ino == target.st_ino)
             return true;
     return false;
 }
@@ -107,7 +107,8 @@ static bool compile(const arguments *given)
         return report_error("%s: this is the list itself; save to another file", output->value);
 
     pattern_request request = {.null_lines = last_option(given, &compile_options, NULL_LINES),
-                               .takes_empty = true};
+                               .takes_empty = true,
+                               .saves = true};
     pattern_set set;
     if (!patterns_open(&set, given, &request))
         return false;
@@ -126,11 +127,12 @@ const command_spec compile_command = {
     .summary = "save a dictionary, for -f to open at once",
     .usage = "[OPTION]... -f LIST -o FILE",
     .description =
-        "Builds the dictionary and saves it, with its patterns, labels and matching options. -f "
+        "Builds the dictionary and saves it, with its patterns, labels, allowlist and matching "
+        "options. -f "
         "knows such a file by its first bytes. The options need not be given again, and one that "
         "contradicts them is an error.\n"
         "FILE is replaced in one step, so scans may go on using it meanwhile.",
-    .groups = (const option_group *const[]){&pattern_options, &list_format_options,
+    .groups = (const option_group *const[]){&pattern_options, &list_format_options, &except_options,
                                             &compile_options, NULL},
     .examples =
         (const example_spec[]){

@@ -4,13 +4,14 @@
 #include "arguments/format_options.h"
 #include "arguments/values.h"
 #include "commands/commands.h"
+#include "commands/shown.h"
 #include "commands/text_run.h"
 #include "output/message.h"
 #include "output/output.h"
 #include "pipeline/results.h"
 #include "system/libc.h"
 
-enum { FOUND = 1, MISSING, TOP };
+enum { FOUND = 1, MISSING, TOP, SHOW };
 
 static const option_group row_options = {
     "Output",
@@ -18,6 +19,7 @@ static const option_group row_options = {
         {FOUND, 0, "found", .help = "only the patterns that occur"},
         {MISSING, 0, "missing", .help = "only the patterns that never occur"},
         {TOP, 0, "top", "NUM", .help = "only the NUM with the most matches, largest first"},
+        {SHOW, 0, "show", "COLUMNS", .help = "add either of the columns list,label, or both"},
         {0},
     },
 };
@@ -25,6 +27,7 @@ static const option_group row_options = {
 typedef struct {
     text_run run;
     table_style style;
+    shown_columns shown;
     const given_option *found, *missing, *top;
     uint64_t most_rows;
     trawl_count *counts;
@@ -102,21 +105,20 @@ static void add_row(const count_job *job, const row_layout *layout, buffer *out,
     row_text(&row, text.bytes, text.length);
     row_number(&row, job->counts[pattern].matches);
     row_number(&row, job->counts[pattern].lines);
-    if (patterns->has_labels) {
-        trawl_pattern label = pattern_label(patterns, pattern);
-        row_text(&row, label.bytes, label.length);
-    }
+    shown_add_cells(&job->shown, &row, patterns, pattern, NULL);
     row_end(&row);
 }
 
-static bool print_counts(const count_job *job)
+static bool print_counts(count_job *job)
 {
-    static const char *const columns[] = {"pattern", "matches", "lines", "label"};
+    enum { OWN_COLUMNS = 3 };
+    const char *columns[OWN_COLUMNS + SHOW_KINDS] = {"pattern", "matches", "lines"};
     uint32_t *order = job->top ? rank_patterns(job) : NULL;
     if (job->top && !order)
         return report_no_memory();
     row_layout layout;
-    layout_init(&layout, job->style, columns, job->run.patterns.has_labels ? 4 : 3);
+    layout_init(&layout, job->style, columns,
+                shown_name_columns(&job->shown, &job->run.patterns, columns, OWN_COLUMNS));
     buffer out = {0};
     if (text_run_is_first(&job->run))
         layout_header(&layout, &out);
@@ -165,7 +167,10 @@ static bool count_inputs(count_job *job, const arguments *given)
 static int run_count(const arguments *given)
 {
     count_job job = {.most_rows = UINT64_MAX};
-    if (!read_count_options(&job, given) || !text_run_open(&job.run, given, &(pattern_request){0}))
+    pattern_request request = {0};
+    if (!read_count_options(&job, given) ||
+        !shown_read(&job.shown, given, &row_options, SHOW, SHOW_MATCHED, &request) ||
+        !text_run_open(&job.run, given, &request))
         return STATUS_ERROR;
     bool fine = count_inputs(&job, given);
     free(job.counts);
@@ -179,8 +184,9 @@ const command_spec count_command = {
     .usage = "[OPTION]... (-e PATTERN | -f LIST)... [FILE]...",
     .description = "Prints a row for each pattern, in the order of the list: its matches, overlaps "
                    "included, and the lines that hold one, summed over all the files.",
-    .groups = (const option_group *const[]){&pattern_options, &list_format_options, &row_options,
-                                            &format_options, &file_options, &work_options, NULL},
+    .groups = (const option_group *const[]){&pattern_options, &list_format_options, &except_options,
+                                            &row_options, &format_options, &file_options,
+                                            &work_options, NULL},
     .examples =
         (const example_spec[]){
             {"trawl count -i -f keywords.txt --top 10 app.log", "the ten commonest keywords"},

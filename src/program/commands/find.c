@@ -8,12 +8,13 @@
 #include "arguments/format_options.h"
 #include "arguments/values.h"
 #include "commands/commands.h"
+#include "commands/shown.h"
 #include "commands/text_run.h"
 #include "output/output.h"
 #include "pipeline/lines.h"
 #include "pipeline/results.h"
 
-enum { MATCH = 1 };
+enum { MATCH = 1, SHOW };
 
 /* The choices are in the order of trawl_mode. */
 static const option_group match_options = {
@@ -21,14 +22,17 @@ static const option_group match_options = {
     (const option_spec[]){
         {MATCH, 0, "match", "all|longest|first",
          .help = "every occurrence, or no overlaps: the longest, or the first in the list"},
+        {SHOW, 0, "show", "COLUMNS", .help = "add any of the columns matched,list,label,text"},
         {0},
     },
 };
 
-enum { COLUMN_FILE, COLUMN_LINE, COLUMN_START, COLUMN_END, COLUMN_PATTERN, COLUMN_LABEL };
+enum { COLUMN_FILE, COLUMN_LINE, COLUMN_START, COLUMN_END, COLUMN_PATTERN, OWN_COLUMNS };
 
 typedef struct {
     text_run run;
+    shown_columns shown;
+    const char *names[OWN_COLUMNS + SHOW_KINDS];
     row_layout layout;
     trawl_mode mode;
     bool found;
@@ -96,21 +100,22 @@ static bool move_to_line(finder *self, uint64_t start)
     return buffer_room(&self->head, SHORT_HEAD) && !self->head.failed;
 }
 
-static void add_new_tail(finder *self, uint32_t pattern)
+static void add_tail(finder *self, uint32_t pattern, const shown_hit *hit)
 {
     const pattern_set *patterns = &self->job->run.patterns;
-    buffer *out = &self->rows.out;
-    size_t start = out->length;
-    table_row row = row_begin(&self->job->layout, out);
+    table_row row = row_begin(&self->job->layout, &self->rows.out);
     row.lead += COLUMN_PATTERN;
     trawl_pattern text = pattern_text(patterns, pattern);
     row_text(&row, text.bytes, text.length);
-    if (patterns->has_labels) {
-        trawl_pattern label = pattern_label(patterns, pattern);
-        row_text(&row, label.bytes, label.length);
-    }
+    shown_add_cells(&self->job->shown, &row, patterns, pattern, hit);
     row_end(&row);
+}
 
+static void add_new_tail(finder *self, uint32_t pattern)
+{
+    buffer *out = &self->rows.out;
+    size_t start = out->length;
+    add_tail(self, pattern, NULL);
     if (!out->failed && out->length - start <= TAIL_ROOM) {
         kept_tail *tail = &self->tails[pattern % KEPT_TAILS];
         tail->pattern = pattern;
@@ -159,6 +164,25 @@ static const trawl_match *add_line_rows(finder *self, const trawl_match *match,
     return match;
 }
 
+/* A row that shows some of the text has no tail to keep. */
+static const trawl_match *add_row_with_text(finder *self, const trawl_match *match)
+{
+    const chunk *text = self->rows.text;
+    buffer *out = &self->rows.out;
+    uint64_t start = self->base + match->start, end = self->base + match->end;
+    buffer_add(out, self->head.bytes, self->head.length);
+    buffer_add_number(out, start);
+    add_lead(out, &self->job->layout, COLUMN_END);
+    buffer_add_number(out, end);
+    uint64_t before = match->start, after = text->offset + text->length - end;
+    shown_hit hit = {chunk_at(text, start - (before < SHOWN_MARGIN ? before : SHOWN_MARGIN)),
+                     chunk_at(text, start), chunk_at(text, end),
+                     chunk_at(text, end + (after < SHOWN_MARGIN ? after : SHOWN_MARGIN)),
+                     self->job->run.line_end};
+    add_tail(self, match->pattern, &hit);
+    return match + 1;
+}
+
 static bool add_rows(void *context, const trawl_match *matches, size_t count)
 {
     finder *self = context;
@@ -168,7 +192,8 @@ static bool add_rows(void *context, const trawl_match *matches, size_t count)
             results_fail(&self->rows, NULL);
             return false;
         }
-        match = add_line_rows(self, match, end);
+        match = self->job->run.lookahead > 0 ? add_row_with_text(self, match)
+                                             : add_line_rows(self, match, end);
         if (!results_send_if_full(&self->rows))
             return false;
     }
@@ -218,8 +243,12 @@ static void *open_finder(void *context)
 
 static int find_in_inputs(find_job *job, table_style style)
 {
-    static const char *const columns[] = {"file", "line", "start", "end", "pattern", "label"};
-    layout_init(&job->layout, style, columns, COLUMN_LABEL + job->run.patterns.has_labels);
+    static const char *const own[OWN_COLUMNS] = {"file", "line", "start", "end", "pattern"};
+    memcpy(job->names, own, sizeof own);
+    layout_init(&job->layout, style, job->names,
+                shown_name_columns(&job->shown, &job->run.patterns, job->names, OWN_COLUMNS));
+    job->run.lookahead = shown_needs_hit(&job->shown) ? SHOWN_MARGIN : 0;
+    size_t overlap = job->run.lookahead > 0 ? job->run.reach + 2 * SHOWN_MARGIN : 0;
     buffer header = {0};
     if (text_run_is_first(&job->run))
         layout_header(&job->layout, &header);
@@ -229,6 +258,7 @@ static int find_in_inputs(find_job *job, table_style style)
         return STATUS_ERROR;
 
     text_run_inputs(&job->run, (pipeline_job){.number_lines = true,
+                                              .overlap = overlap,
                                               .open_worker = open_finder,
                                               .close_worker = close_finder,
                                               .scan = find_in_chunk,
@@ -241,8 +271,10 @@ static int run_find(const arguments *given)
     const given_option *match = last_option(given, &match_options, MATCH);
     find_job job = {.mode = match ? (trawl_mode)match->choice : TRAWL_ALL};
     table_style style;
+    pattern_request request = {0};
     if (!read_format_options(given, &style) ||
-        !text_run_open(&job.run, given, &(pattern_request){0}))
+        !shown_read(&job.shown, given, &match_options, SHOW, SHOW_KINDS, &request) ||
+        !text_run_open(&job.run, given, &request))
         return STATUS_ERROR;
     int status = job.run.only_tally ? text_run_tally(&job.run, true) : find_in_inputs(&job, style);
     text_run_close(&job.run);
@@ -257,13 +289,13 @@ const command_spec find_command = {
         "Prints a row for each occurrence: file, line, start, end and pattern. Start and "
         "end are byte offsets in the file, from 0, with the end excluded. The exit "
         "status is 0 if there is a match, 1 if there is none, and 2 on any error.",
-    .groups = (const option_group *const[]){&pattern_options, &list_format_options, &match_options,
-                                            &format_options, &file_options, &work_options,
-                                            &shard_line_options, NULL},
+    .groups = (const option_group *const[]){&pattern_options, &list_format_options, &except_options,
+                                            &match_options, &format_options, &file_options,
+                                            &work_options, &shard_line_options, NULL},
     .examples =
         (const example_spec[]){
             {"trawl find -i -f keywords.txt app.log", "every keyword, in any case"},
-            {"trawl find --ioc -f feed.csv --column indicator --json -r logs",
+            {"trawl find --ioc -f feed.csv --show matched,label --json -r logs",
              "a feed of indicators, as JSON Lines"},
             {0},
         },

@@ -9,4 +9,5 @@ program_sources += files('commands.c', 'compile.c', 'count.c', 'find.c', 'redact
                          'word/operands.c', 'word/operations.c', 'word/word.c')
 program_sources += files('file_options.c', 'compare/duels.c', 'explain/statements.c',
                          'explain/trace.c', 'explain/written.c', 'grep/binary.c', 'word/duels.c')
+program_sources += files('list.c', 'shown.c')
 program_deps += cc.find_library('m', required: false)

@@ -18,7 +18,8 @@ static int run_redact(const arguments *given)
     const given_option *with = last_option(given, &mask_options, WITH);
     const char *mask = with ? with->value : "[REDACTED]";
     rewrite_job job = {.mode = TRAWL_EACH_END, .mask = {mask, strlen(mask)}};
-    if (!text_run_open(&job.run, given, &(pattern_request){0}))
+    if (!text_run_open(&job.run, given,
+                       &(pattern_request){.ignores_labels = true, .may_repeat = true}))
         return STATUS_ERROR;
     return rewrite_inputs(&job);
 }
@@ -31,8 +32,8 @@ const command_spec redact_command = {
         "Copies the files to standard output, with one mask for each run of matches that "
         "overlap or touch, so that no part of any match survives. Archives come out "
         "decompressed, and other encodings as UTF-8.",
-    .groups = (const option_group *const[]){&pattern_options, &list_format_options, &mask_options,
-                                            &file_options, &work_options, NULL},
+    .groups = (const option_group *const[]){&pattern_options, &list_format_options, &except_options,
+                                            &mask_options, &file_options, &work_options, NULL},
     .examples =
         (const example_spec[]){
             {"trawl redact -f secrets.txt app.log > clean.log", "mask known secrets"},

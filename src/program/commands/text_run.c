@@ -5,6 +5,7 @@
 #include "arguments/values.h"
 #include "output/message.h"
 #include "output/output.h"
+#include "pipeline/results.h"
 #include "system/libc.h"
 
 enum { LINES_BEFORE = 1, TALLY_LINES };
@@ -128,8 +129,13 @@ void text_run_scan(const text_run *run, trawl_stream *stream, chunk *text, uint6
         trawl_stream_scan(stream, text->text + mark, text->length - mark);
         return;
     }
-    trawl_status status = trawl_stream_feed(stream, text->text + mark, text->length - mark);
-    while (status == TRAWL_OK && chunk_continue(text))
-        status = trawl_stream_feed(stream, text->text, text->length);
+    uint64_t fed = *base;
+    for (bool more = true;; more = chunk_continue(text)) {
+        size_t waiting = (size_t)(text->offset + text->length - fed);
+        size_t held = more ? run->lookahead : 0, length = waiting > held ? waiting - held : 0;
+        if (trawl_stream_feed(stream, chunk_at(text, fed), length) != TRAWL_OK || !more)
+            break;
+        fed += length;
+    }
     trawl_stream_finish(stream);
 }

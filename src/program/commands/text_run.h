@@ -21,8 +21,9 @@ typedef struct {
     bool sharded;
     bool only_tally; /* --tally-lines: there is no dictionary, and only text_run_tally to do */
     uint8_t line_end;
-    bool skips_mark; /* a UTF-8 mark is no part of the first line */
-    size_t reach;    /* no match that is still to be reported starts further back than this */
+    bool skips_mark;  /* a UTF-8 mark is no part of the first line */
+    size_t reach;     /* no match that is still to be reported starts further back than this */
+    size_t lookahead; /* bytes after a match that are to be at hand, even in a long line */
 } text_run;
 
 /* Reads the shared options and the patterns. The operands are files, but for the first if `request`
@@ -44,7 +45,8 @@ size_t text_run_mark_length(const text_run *run, uint64_t offset, const uint8_t 
                             size_t length);
 
 /* Scans all of a chunk, part after part if it is a long line. Before any match is reported, `*base`
- * is set to the offset in the input from which the matches count. */
+ * is set to the offset in the input from which the matches count. The job's overlap must be at
+ * least `lookahead`. */
 void text_run_scan(const text_run *run, trawl_stream *stream, chunk *text, uint64_t *base);
 
 #endif

@@ -1,1 +1,2 @@
-program_sources += files('guard.c', 'pattern_options.c', 'patterns.c', 'saved_list.c')
+program_sources += files('choices.c', 'guard.c', 'pattern_options.c', 'patterns.c', 'saved_file.c',
+                         'saved_list.c', 'sources.c')

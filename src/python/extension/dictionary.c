@@ -185,6 +185,18 @@ static PyObject *list_values(dictionary *self, PyObject *Py_UNUSED(nothing))
                                   : Py_NewRef(self->values ? self->values : Py_None);
 }
 
+static PyObject *exception_at(const void *self, size_t index)
+{
+    return saved_string(saved_list_exception(&((const dictionary *)self)->saved, index));
+}
+
+static PyObject *list_exceptions(dictionary *self, PyObject *Py_UNUSED(nothing))
+{
+    return dictionary_is_ready(self) && mapping_is_intact(&self->file)
+               ? make_list(self->saved.exception_count, exception_at, self)
+               : NULL;
+}
+
 static PyObject *outline(dictionary *self, PyObject *Py_UNUSED(nothing))
 {
     if (!dictionary_is_ready(self))
@@ -255,6 +267,7 @@ static PyMethodDef methods[] = {
     {"_replace", METHOD(dictionary_replace), METH_VARARGS, NULL},
     {"_list_patterns", METHOD(list_patterns), METH_NOARGS, NULL},
     {"_list_values", METHOD(list_values), METH_NOARGS, NULL},
+    {"_list_exceptions", METHOD(list_exceptions), METH_NOARGS, NULL},
     {"_outline", METHOD(outline), METH_NOARGS, NULL},
     {"_memory", METHOD(memory), METH_NOARGS, NULL},
     {0},

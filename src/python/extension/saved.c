@@ -39,7 +39,8 @@ static bool format_attachment(const dictionary *self, buffer *out)
         list_recipe recipe = {.indicators = trawl_dict_outline(self->dict)->boundary ==
                                             TRAWL_BOUNDARY_INDICATOR};
         recipe.trim = recipe.comments = recipe.indicators; /* or --ioc would contradict the file */
-        status = saved_list_format(&entries, &recipe, out);
+        recipe.shows_labels = self->values != NULL;
+        status = saved_list_format(&entries, &(list_entries){0}, &recipe, out);
     }
     string_list_free(&patterns);
     string_list_free(&labels);

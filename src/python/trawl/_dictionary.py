@@ -166,8 +166,12 @@ class Dictionary(_core.Dictionary):
             mapped = mapped and _files.can_be_mapped(status)
             source: int | bytes = file.fileno() if mapped else file.read()
             self = cls._open(source, None, path)
-            if allowlist is not None:  # which takes the options that only the file can tell
-                allowed = _compile_allowlist(allowlist, self.ignore_case, self.boundary)
+            # An allowlist takes the options that only the file can tell.
+            allowed = _compile_allowlist(allowlist, self.ignore_case, self.boundary)
+            if own := self._list_exceptions():
+                own += allowed.patterns if allowed is not None else ()
+                allowed = _compile_allowlist(own, self.ignore_case, self.boundary)
+            if allowed is not None:
                 self = cls._open(source, allowed, path)
         if mapped:
             _files.outlast_stamp(status)

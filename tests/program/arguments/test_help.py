@@ -8,7 +8,7 @@ import unittest
 
 from support.command import CommandTest
 
-COMMANDS = "grep find count redact dna compile compare explain word help".split()
+COMMANDS = "grep find count redact dna list compile compare explain word help".split()
 
 
 def needs(tool):

@@ -63,8 +63,6 @@ class Compile(CommandTest):
         for options in [["-x"], ["--no-ignore-case"], ["--column", "kind"]]:
             self.assertIn(f"{options[0]} contradicts",
                           self.refusal("grep", "-f", "saved", *options))
-        for more in [["-e", "elm"], ["-f", "table"], ["-f", "saved"]]:
-            self.assertIn("cannot be joined", self.refusal("grep", *more, "-f", "saved"))
         self.assertIn("--memory", self.refusal("grep", "-f", "saved", "--memory", "10"))
 
     def test_cuts_and_changed_bits_are_all_refused(self):

@@ -13,7 +13,7 @@ import subprocess
 import time
 import unittest
 
-from support.command import SANITIZED, TRAWL, CommandTest
+from support.command import SANITIZED, TRAWL, CommandTest, reads_json
 
 FAULTY = TRAWL.parent / "tests" / "program" / "commands" / "trawl-faulty"
 
@@ -25,6 +25,8 @@ grep -rI -c -j2 --exclude-from list -e alder logs log.gz
 find --json -j2 -f table --column word --label-column kind log.gz
 count -j2 -f saved log.xz log.bz2
 count --top 2 --ioc -f list.utf16 log.utf16
+find --ioc --show matched,list,label -f feed.csv -f zone -f saved-feed --except list log.gz
+list --ioc -f feed.json -f table --column word --column kind --label-column 1 --label-column 2
 redact -j2 -f list log
 dna -j2 -m1 -f motifs genome
 dna --count -c -p GAATTC genome
@@ -58,6 +60,10 @@ class Faults(CommandTest):
         self.write("genome", "".join(f">{name}\n{''.join(seeded.choices('ACGT', k=9000))}\n"
                                      for name in "ab"))
         self.output("compile", "-f", "list", "-o", "saved")
+        self.write("feed.csv", "# id,ioc,threat\n1,a.example,kit\n2,fir,tree\n")
+        self.write("zone", "$ORIGIN z.\na.example CNAME .\n")
+        self.output("compile", "--ioc", "-f", "zone", "--except", "list", "-o", "saved-feed")
+        self.write("feed.json", '[{"ip": "192.0.2.1", "name": "kit"}]' if reads_json() else "oak")
 
     def run_with(self, fault, job):
         """The finished run, and whether the fault struck."""

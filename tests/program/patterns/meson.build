@@ -1,2 +1,3 @@
 program_tests += {'saved-list': files('test_saved_list.c')}
-script_tests += {'patterns': files('test_patterns.py')}
+script_tests += {'patterns': files('test_patterns.py'),
+                 'several-lists': files('test_several_lists.py')}

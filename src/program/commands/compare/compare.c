@@ -223,7 +223,7 @@ static int run_compare(const arguments *given)
     comparison job = {0};
     pattern_set set;
     if (!read_settings(given, &job) ||
-        !patterns_open(&set, given, &(pattern_request){.unbuilt = true}))
+        !patterns_open(&set, given, &(pattern_request){.unbuilt = true, .ignores_labels = true}))
         return STATUS_ERROR;
     bool done = compare_on(&job, &set, given);
     patterns_close(&set);

@@ -163,7 +163,7 @@ static bool print_view(const automaton *machine, const given_option *view, buffe
 static bool explain_patterns(const arguments *given, const given_option *view, buffer *out)
 {
     pattern_set set;
-    if (!patterns_open(&set, given, NULL))
+    if (!patterns_open(&set, given, &(pattern_request){.ignores_labels = true}))
         return false;
     automaton machine = {0};
     bool done = view && view->id == PLAN

@@ -278,7 +278,10 @@ static int grep_inputs(grep_job *job)
 
 static int run_grep(const arguments *given)
 {
-    pattern_request request = {.null_lines = option_of(given, NULL_DATA), .takes_empty = true};
+    pattern_request request = {.null_lines = option_of(given, NULL_DATA),
+                               .takes_empty = true,
+                               .ignores_labels = true,
+                               .may_repeat = true};
     if (!patterns_given(given) && given->operand_count > 0)
         request.operand = given->operands[0];
     grep_job job = {.most = NO_LIMIT};
@@ -298,9 +301,9 @@ const command_spec grep_command = {
     .usage = "[OPTION]... PATTERN [FILE]...\n[OPTION]... (-e PATTERN | -f LIST)... [FILE]...",
     .description = "Prints the lines that hold any of the patterns, which are fixed strings. The "
                    "exit status is 0 if a line is selected, 1 if none is, and 2 on any error.",
-    .groups = (const option_group *const[]){&pattern_options, &list_format_options, &grep_options,
-                                            &file_options, &gnu_file_options, &work_options,
-                                            &shard_line_options, NULL},
+    .groups = (const option_group *const[]){&pattern_options, &list_format_options, &except_options,
+                                            &grep_options, &file_options, &gnu_file_options,
+                                            &work_options, &shard_line_options, NULL},
     .examples =
         (const example_spec[]){
             {"trawl grep -in -f keywords.txt app.log", "lines with a keyword, in any case"},

@@ -126,6 +126,7 @@ static void sniff_separator(list_table *table)
 {
     list_table trial = *table;
     size_t best = 0, rows;
+    table->lone = true;
     for (const char *separator = LIST_SEPARATORS; *separator; separator++) {
         trial.separator = *separator;
         size_t even = count_even_rows(trial, &rows);
@@ -133,6 +134,7 @@ static void sniff_separator(list_table *table)
             best = even;
             table->separator = *separator;
             table->even = even >= 2 && even * 3 >= rows * 2;
+            table->lone = even * 2 <= rows;
         }
     }
 }
@@ -180,7 +182,8 @@ static list_span undouble_quotes(list_span text)
 
 static bool read_row(list_table *table, input_error *error)
 {
-    bool strict = !table->looking && table->separator != '\t' && table->separator != '\n';
+    bool strict =
+        !table->looking && !table->lenient && table->separator != '\t' && table->separator != '\n';
     table->line = table->next_line;
     table->count = 0;
     for (table_cell cell = {0}; !cell.last;) {

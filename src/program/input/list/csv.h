@@ -18,7 +18,9 @@ typedef struct {
     bool comments;  /* lines that begin with '#' are skipped */
     /* Only to look: the text stays as it is, doubled quotes too, and no quote is a failure. */
     bool looking;
-    bool even; /* most of the first rows, and at least two, have one number of cells, above 1 */
+    bool even;    /* most of the first rows, and at least two, have one number of cells, above 1 */
+    bool lone;    /* at most half of them have: it is a list of one column, some with a separator */
+    bool lenient; /* a quote that opens a cell and does not end it is text */
     /* The row given last. The cells are without their quotes, and stay valid with the text. */
     uint64_t line;
     list_span *cells;

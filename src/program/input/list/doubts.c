@@ -3,7 +3,6 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "input/list/csv.h"
 #include "system/libc.h"
 
 static bool is_ascii_run(const char *bytes, size_t length)
@@ -77,6 +76,14 @@ bool list_doubt_folding(list_span argument, input_error *warning)
     return true;
 }
 
+bool list_has_doubtful_byte(list_span text)
+{
+    bool found = false;
+    for (size_t i = 0; i < text.length; i++)
+        found |= ((signed char)text.bytes[i] <= 0) | (text.bytes[i] == '\x1b');
+    return found;
+}
+
 bool list_doubt_encoding(const list_file *file, bool ignore_case, input_error *warning)
 {
     const char *wide = first_wide_line_end(file->text), *accent = NULL;
@@ -116,11 +123,10 @@ static bool is_all_quoted(list_span text)
     return quoted >= 2;
 }
 
-bool list_doubt_lines(const list_file *file, bool comments, input_error *warning)
+bool list_doubt_lines(const list_file *file, const list_table *table, input_error *warning)
 {
-    list_table table = list_table_open(file->text, file->name, comments);
     bool named = strcasestr(file->name, ".csv") || strcasestr(file->name, ".tsv");
-    if (!table.declared && !table.even && !(named && table.separator != '\n') &&
+    if (!table->declared && !table->even && !(named && table->separator != '\n') &&
         !is_all_quoted(file->text))
         return false;
     input_fail(warning, file->name, 0,

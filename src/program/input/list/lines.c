@@ -11,8 +11,7 @@ static char *seek(char *from, char *end, char byte)
 list_lines list_lines_open(list_span text)
 {
     char *end = text.bytes + text.length;
-    return (list_lines){text.bytes, end, seek(text.bytes, end, '\n'), seek(text.bytes, end, '\r'),
-                        0};
+    return (list_lines){text.bytes, end, seek(text.bytes, end, '\n'), 0};
 }
 
 size_t list_marks(list_span text)
@@ -23,7 +22,7 @@ size_t list_marks(list_span text)
     return length;
 }
 
-/* Each kind of line end is sought only once it is passed, so a text that lacks one stays linear. */
+/* A line feed is sought only once the last is passed, so a text that has none stays linear. */
 bool list_lines_next(list_lines *lines, list_span *line)
 {
     char *at = lines->at, *end = lines->end;
@@ -31,10 +30,7 @@ bool list_lines_next(list_lines *lines, list_span *line)
         return false;
     if (lines->line_feed < at)
         lines->line_feed = seek(at, end, '\n');
-    if (lines->carriage_return < at)
-        lines->carriage_return = seek(at, end, '\r');
-    char *stop =
-        lines->line_feed < lines->carriage_return ? lines->line_feed : lines->carriage_return;
+    char *stop = seek(at, lines->line_feed, '\r');
     size_t length = (size_t)(stop - at), marks = list_marks((list_span){at, length});
     *line = (list_span){at + marks, length - marks};
     if (end - stop >= 2 && stop[0] == '\r' && stop[1] == '\n')

@@ -14,8 +14,8 @@ typedef struct {
 
 typedef struct {
     char *at, *end;
-    char *line_feed, *carriage_return; /* the next of each as last sought, or `end` */
-    uint64_t line;                     /* of the line given last, from 1 */
+    char *line_feed; /* the next as last sought, or `end` */
+    uint64_t line;   /* of the line given last, from 1 */
 } list_lines;
 
 list_lines list_lines_open(list_span text);

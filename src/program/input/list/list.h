@@ -4,26 +4,35 @@
 
 #include <trawl/base.h>
 
+#include "input/list/columns.h"
 #include "input/list/file.h"
 
-/* The strings must outlive the list. */
 typedef struct {
     /* As GNU grep reads patterns: lines end in LF, and every line counts, empty or repeated.
-     * The options below are then unused. */
+     * The five options that follow are then unused. */
     bool raw;
     bool trim, comments;
     bool ignore_case; /* only so that a warning can say what bytes that are not UTF-8 do to it */
     bool indicators;  /* refangs each entry, and implies `trim` and `comments` */
-    const char *column, *label_column; /* a name, a number from 1, or NULL; labels need `column` */
-    input_warn_fn *warn;               /* may be NULL; each kind of warning comes once */
+    bool may_repeat;  /* nothing will show a repeat, so a large list keeps them, which is quicker */
+    bool labels, origins; /* keep each entry's label, and the name of its list */
+    input_warn_fn *warn;  /* may be NULL; each kind of warning comes once */
     void *context;
 } list_options;
 
+/* The entries before `end`, and from the end of the run before, came from this list. */
+typedef struct {
+    size_t end;
+    trawl_pattern name;
+} list_origin;
+
 typedef struct {
     const trawl_pattern *patterns; /* none is empty, and each is within the library's limits */
-    const trawl_pattern *labels;   /* one for each pattern, perhaps empty; NULL without labels */
+    const trawl_pattern *labels;   /* one for each pattern, perhaps empty; NULL if none has one */
     size_t count;
     bool has_empty; /* raw only: there was an empty pattern too, which matches every line */
+    const list_origin *origins; /* no run is empty; there are none unless they were asked for */
+    size_t origin_count;
 } list_entries;
 
 typedef struct pattern_list pattern_list;
@@ -35,13 +44,22 @@ pattern_list *list_new(const list_options *options);
  * or a table, and blanks are kept without a warning unless `trim` is on. The text is copied. */
 bool list_add_argument(pattern_list *list, const char *text, input_error *error);
 
-/* Adds the entries of a file that is not a saved dictionary. The list takes over the file, even on
- * failure; freeing it as well is harmless. */
-bool list_add_file(pattern_list *list, list_file *file, input_error *error);
+/* Adds the lines of a file that is not a saved dictionary, or the chosen columns. The list takes
+ * over the file, even on failure; freeing it as well is harmless. Its name must outlive the list.
+ */
+bool list_add_file(pattern_list *list, list_file *file, const list_choice *choice,
+                   input_error *error);
 
-/* Drops repeats, keeping each first place and joining differing labels with "; ". Call it once,
- * after the last addition. The entries are valid until the list is freed. */
+/* Adds a copy of an entry that was read before, from the list named `origin`. */
+bool list_add_copy(pattern_list *list, trawl_pattern pattern, trawl_pattern label,
+                   trawl_pattern origin, input_error *error);
+
+/* Drops repeats, keeping each first place and joining differing labels and lists with "; ". Call it
+ * once, after the last addition. The entries are valid until the list is freed. */
 bool list_finish(pattern_list *list, list_entries *entries, input_error *error);
+
+/* The name of the list that an entry came from, or an empty one if none was kept. */
+trawl_pattern list_origin_of(const list_entries *entries, size_t entry);
 
 /* NULL is allowed. */
 void list_free(pattern_list *list);

@@ -1,3 +1,3 @@
-list_sources = files('columns.c', 'doubts.c', 'file.c', 'indicator.c', 'lines.c', 'list.c',
-                     'repeats.c', 'csv.c', 'table.c')
-program_sources += list_sources
+program_sources += files('chosen.c', 'columns.c', 'csv.c', 'doubts.c', 'file.c', 'lines.c',
+                         'list.c', 'plain_lines.c', 'refang.c', 'repeats.c', 'store.c',
+                         'table.c')

@@ -31,10 +31,10 @@ static void check_any_file(const uint8_t *data, size_t size, unsigned choice)
 {
     static const char *const columns[] = {NULL, "1", "2", "ioc"};
     static const char *const encodings[] = {NULL, NULL, "Shift_JIS", "UTF-16BE"};
-    list_options options = {.trim = choice & 1,
-                            .comments = choice & 2,
-                            .indicators = choice & 4,
-                            .column = columns[choice >> 3 & 3]};
+    list_setup options = {.trim = choice & 1,
+                          .comments = choice & 2,
+                          .indicators = choice & 4,
+                          .column = columns[choice >> 3 & 3]};
     options.label_column = options.column && choice & 32 ? "label" : NULL;
     loaded_list result;
     load_list(data, size, options, encodings[choice >> 6], &result);
@@ -43,7 +43,7 @@ static void check_any_file(const uint8_t *data, size_t size, unsigned choice)
         require(pattern.length > 0 && place_of(result.entries.patterns, i, pattern) == i);
         require(!memchr(pattern.bytes, '\n', pattern.length));
         require(!memchr(pattern.bytes, '\r', pattern.length));
-        require(!options.label_column || result.entries.labels[i].bytes);
+        require(!result.entries.labels || result.entries.labels[i].bytes);
     }
     list_free(result.list);
 }
@@ -71,7 +71,7 @@ static void expect(expectation *expected, const char *start, const char *end, bo
         expected->patterns[expected->count++] = pattern;
 }
 
-static void compare(const char *text, size_t length, list_options options,
+static void compare(const char *text, size_t length, list_setup options,
                     const expectation *expected)
 {
     loaded_list result;
@@ -85,7 +85,7 @@ static void compare(const char *text, size_t length, list_options options,
 static void check_lines(const char *text, size_t length, unsigned choice)
 {
     static expectation expected;
-    list_options options = {.trim = choice & 1, .comments = choice & 2};
+    list_setup options = {.trim = choice & 1, .comments = choice & 2};
     expected.count = 0;
     for (const char *at = text; at < text + length;) {
         const char *end = at + strcspn(at, "\r\n");
@@ -130,7 +130,7 @@ static void check_table(const char *text, size_t length, unsigned choice)
         out = cell + 1 < COLUMNS ? mempcpy(out, &separator, 1) : stpcpy(out, line_end);
         at += size + 1;
     }
-    compare(table, (size_t)(out - table), (list_options){.trim = choice & 1, .column = "ioc"},
+    compare(table, (size_t)(out - table), (list_setup){.trim = choice & 1, .column = "ioc"},
             &expected);
 }
 

@@ -4,6 +4,12 @@
 
 #include "input/list/list.h"
 
+/* A list's options, and at most one column of each sort. */
+typedef struct {
+    bool raw, trim, comments, ignore_case, indicators, may_repeat, labels;
+    const char *column, *label_column;
+} list_setup;
+
 typedef struct {
     bool loaded;
     pattern_list *list; /* the caller frees it */
@@ -13,10 +19,10 @@ typedef struct {
 } loaded_list;
 
 /* The file is called "list". */
-void load_list(const void *bytes, size_t length, list_options options, const char *encoding,
+void load_list(const void *bytes, size_t length, list_setup setup, const char *encoding,
                loaded_list *result);
 
-/* A list_warn_fn, whose context is a loaded_list. */
-void note_warning(void *context, const char *text);
+/* Makes `result->list`, whose warnings go to `result`, or fills in its error. */
+bool open_list(list_setup setup, loaded_list *result);
 
 #endif

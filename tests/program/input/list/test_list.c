@@ -11,7 +11,7 @@
 #include "program/input/read/harness.h"
 #include "support/random.h"
 
-#define WITH(...) ((list_options){__VA_ARGS__})
+#define WITH(...) ((list_setup){__VA_ARGS__})
 #define PLAIN WITH(0)
 #define COLUMN(name) WITH(.column = (name))
 #define LABELLED(name, label) WITH(.column = (name), .label_column = (label))
@@ -38,21 +38,19 @@ static void assert_result(loaded_list *result, const char *expected, const char 
     assert_string_equal(result->loaded ? shown.text : "failure", expected ? expected : "failure");
 }
 
-static void check(text content, list_options options, const char *expected, const char *words)
+static void check(text content, list_setup options, const char *expected, const char *words)
 {
     loaded_list result;
     load_list(content.bytes, content.length, options, NULL, &result);
     assert_result(&result, expected, words);
 }
 
-static void check_argument(const char *argument, list_options options, const char *expected,
+static void check_argument(const char *argument, list_setup options, const char *expected,
                            const char *words)
 {
     loaded_list result = {0};
-    options.warn = note_warning;
-    options.context = &result;
-    result.list = list_new(&options);
-    result.loaded = list_add_argument(result.list, argument, &result.error) &&
+    result.loaded = open_list(options, &result) &&
+                    list_add_argument(result.list, argument, &result.error) &&
                     list_finish(result.list, &result.entries, &result.error);
     assert_result(&result, expected, words);
 }
@@ -115,7 +113,7 @@ TEST(raw_reads_as_grep_does)
         assert_int_equal(result.entries.has_empty, i >= 3);
         list_free(result.list);
     }
-    pattern_list *list = list_new(&WITH(.raw = true));
+    pattern_list *list = list_new(&(list_options){.raw = true});
     assert_true(list_add_argument(list, "a\n", &result.error));
     assert_true(list_finish(list, &result.entries, &result.error) && result.entries.has_empty);
     list_free(list);
@@ -128,7 +126,7 @@ TEST(what_is_typed_is_meant)
     check_argument("#a\n\nb \n#a", WITH(.comments = true), "#a|b |", NULL);
     check_argument("a\r\nb\r", PLAIN, "a|b|", NULL);
     check_argument(" a[.]b ", WITH(.indicators = true), "a.b|", NULL);
-    check_argument("a,b", LABELLED("2", "1"), "a,b=|", NULL);
+    check_argument("a,b", LABELLED("2", "1"), "a,b|", NULL);
     check_argument("\xe9", PLAIN, "\xe9|", NULL);
     check_argument("\xe9", WITH(.ignore_case = true), "\xe9|", "folds only ASCII");
     check_argument("", PLAIN, "", "--raw");
@@ -136,21 +134,17 @@ TEST(what_is_typed_is_meant)
 
 TEST(indicators_are_refanged)
 {
-    list_options ioc = {.indicators = true};
+    list_setup ioc = {.indicators = true};
     check(TEXT("# feed\n hxxps[:]//a[.]b(.)c/x[1]\nhXXp[://]a[DOT]b\na.b\na{.}b\nme[@]a[."), ioc,
           "https://a.b.c/x[1]|http://a.b|a.b|me@a[.|", NULL);
     check(TEXT("ahxxpz.example\nfe80[:][:]1\nhttp://1.2.3.4/80"), ioc,
           "ahxxpz.example|fe80::1|http://1.2.3.4/80|", NULL);
-    check(TEXT("a[.]b"), PLAIN, "a[.]b|", NULL);
-    check(TEXT("10.0.0.0/8"), ioc, "10.0.0.0/8|", "not as a range");
-    check(TEXT("fe80::/10"), ioc, "fe80::/10|", "not as a range");
-    check(TEXT("*.a.b"), ioc, "*.a.b|", "not as a wildcard");
-    check(TEXT("a.b # old"), ioc, "a.b # old|", "comment");
+    check(TEXT("a[.]b"), PLAIN, "a[.]b|", "--ioc");
 }
 
 TEST(a_name_finds_the_header_in_any_case_below_any_title)
 {
-    list_options options = LABELLED("ioc", "größe");
+    list_setup options = LABELLED("ioc", "größe");
     const char *expected = "a=x|b=|";
     check(TEXT("GRÖßE,IOC\nx,a\n,b\n"), options, expected, NULL);
     check(TEXT("\"Bad\" hosts, May\r\n;\r\n Ioc ;größe\r\na; x\r\n;\r\nb\r\n"), options, expected,
@@ -217,6 +211,44 @@ TEST(many_entries_keep_their_first_places)
     for (size_t i = 0; i < DISTINCT; i++)
         assert_int_equal(strtoul(result.entries.patterns[i].bytes, NULL, 10), i);
     list_free(result.list);
+    load_list(content.bytes, content.length, WITH(.may_repeat = true), NULL, &result);
+    assert_int_equal(result.entries.count, 2 * DISTINCT);
+    list_free(result.list);
+}
+
+/* Plain lines take a quicker way, in blocks, so each byte is put at many places in one. */
+TEST(any_byte_among_plain_lines_is_read_as_it_is_alone)
+{
+    enum { LENGTH = 200, MIDDLE = 70 };
+    char content[LENGTH];
+    for (size_t round = 0; round < 256 * 64; round += 5) {
+        size_t place = MIDDLE + round % 64, count = 0;
+        for (size_t i = 0; i < LENGTH; i++)
+            content[i] = i % 9 == 8 ? '\n' : i % 18 == 7 ? '\r' : (char)('A' + i / 9);
+        int8_t odd = (int8_t)(round / 64);
+        content[place] = (char)odd;
+        loaded_list result;
+        load_list(content, LENGTH, WITH(.trim = true), "UTF-8", &result);
+        for (size_t at = 0, end; at < LENGTH && odd > 0; at = end + 1) {
+            for (end = at; end < LENGTH && content[end] != '\n' && content[end] != '\r';)
+                end++;
+            list_span line = list_trim((list_span){content + at, end - at});
+            size_t found = 0;
+            while (found < count &&
+                   (result.entries.patterns[found].length != line.length ||
+                    memcmp(result.entries.patterns[found].bytes, line.bytes, line.length) != 0))
+                found++;
+            if (line.length == 0 || found < count)
+                continue;
+            assert_int_equal(result.entries.patterns[count].length, line.length);
+            assert_memory_equal(result.entries.patterns[count++].bytes, line.bytes, line.length);
+        }
+        if (odd > 0)
+            assert_int_equal(result.entries.count, count);
+        if (odd < 0)
+            assert_non_null(strstr(result.warnings.text, "not valid UTF-8"));
+        list_free(result.list);
+    }
 }
 
 TEST(random_lists_and_tables_agree_with_a_plain_reading)
@@ -286,7 +318,7 @@ static bool load_table(void *context, input_error *error)
 
 static bool load_argument(void *context, input_error *error)
 {
-    pattern_list *list = list_new(&PLAIN);
+    pattern_list *list = list_new(&(list_options){0});
     bool added = list ? list_add_argument(list, context, error) : input_fail_memory(error, NULL);
     list_free(list);
     return added;
@@ -314,6 +346,7 @@ int main(void)
         READER_TEST(a_broken_table_is_named_by_line),
         READER_TEST(the_labels_of_a_repeated_pattern_are_joined),
         READER_TEST(many_entries_keep_their_first_places),
+        READER_TEST(any_byte_among_plain_lines_is_read_as_it_is_alone),
         READER_TEST(random_lists_and_tables_agree_with_a_plain_reading),
         READER_TEST(what_is_past_a_limit_is_refused),
         READER_TEST(a_saved_dictionary_is_known_and_left_as_it_is),

@@ -1,0 +1,145 @@
+#include "input/feed/json.h"
+
+#include <setjmp.h>
+#include <stddef.h>
+
+#include "input/feed/objects.h"
+
+enum { ARENA_BLOCK = 1 << 18 };
+
+/* A tree is made of blocks that are freed all at once. That is quicker, and lets a lack of memory
+ * leave the parser at once, which does not check each of its allocations. */
+typedef union arena_block {
+    union arena_block *before;
+    max_align_t alignment;
+} arena_block;
+
+static struct {
+    arena_block *last;
+    size_t used, size; /* of the last block, in units of its header */
+    jmp_buf no_memory;
+} arena;
+
+static void *allocate(size_t size)
+{
+    size_t units = size / sizeof(void *) + 1;
+    if (!arena.last || units > arena.size - arena.used) {
+        size_t room = units + ARENA_BLOCK / sizeof(void *);
+        arena_block *block = malloc(sizeof *block + room * sizeof(void *));
+        if (!block)
+            longjmp(arena.no_memory, 1);
+        block->before = arena.last;
+        arena.last = block;
+        arena.used = 0;
+        arena.size = room;
+    }
+    arena.used += units;
+    return (void **)(arena.last + 1) + arena.used - units;
+}
+
+static void keep(void *memory)
+{
+    (void)memory;
+}
+
+static void free_arena(void)
+{
+    while (arena.last) {
+        arena_block *before = arena.last->before;
+        free(arena.last);
+        arena.last = before;
+    }
+}
+
+/* Where the value at the start ends, going by its brackets alone, or where it passes a limit. */
+static size_t measure(list_span text, size_t *depth)
+{
+    size_t at = 0;
+    bool in_string = false;
+    *depth = 0;
+    do {
+        char byte = text.bytes[at++];
+        if (byte == '"')
+            in_string = !in_string;
+        else if (in_string)
+            at += byte == '\\';
+        else if (byte == '[' || byte == '{')
+            ++*depth;
+        else if (*depth > 0 && (byte == ']' || byte == '}'))
+            --*depth;
+    } while (*depth > 0 && *depth <= FEED_MAX_NESTING && at < text.length &&
+             at <= FEED_MAX_JSON_SIZE);
+    return at < text.length ? at : text.length;
+}
+
+static uint64_t count_lines(list_span text)
+{
+    uint64_t lines = 0;
+    for (size_t i = 0; i < text.length; i++)
+        lines += text.bytes[i] == '\n';
+    return lines;
+}
+
+static json_t *parse(feed_reading *feed, list_span text, size_t depth)
+{
+    const char *name = feed->list->name;
+    uint64_t line = feed->list->line;
+    if (depth > FEED_MAX_NESTING) {
+        input_fail(feed->error, name, line + count_lines(text),
+                   "the JSON is nested deeper than the limit of %d levels", FEED_MAX_NESTING);
+        return NULL;
+    }
+    if (text.length > FEED_MAX_JSON_SIZE) {
+        input_fail(feed->error, name, line,
+                   "the JSON value is larger than the limit of %d MiB; give it as JSON Lines",
+                   FEED_MAX_JSON_SIZE >> 20);
+        return NULL;
+    }
+    if (setjmp(arena.no_memory)) {
+        input_fail_memory(feed->error, feed->list->name);
+        return NULL;
+    }
+    /* Of two keys that are the same, one would be lost in silence. */
+    json_error_t error;
+    json_t *value =
+        json_loadb(text.bytes, text.length,
+                   JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &error);
+    if (!value)
+        input_fail(feed->error, name, line + (uint64_t)(error.line > 0 ? error.line - 1 : 0),
+                   "the JSON is %s: %s", depth > 0 ? "cut short or damaged" : "damaged",
+                   error.text);
+    return value;
+}
+
+/* Blanks, comments, and the commas and record separators that some put between values. */
+static size_t gap_length(list_span text)
+{
+    size_t at = 0;
+    for (;;) {
+        at += span_pass(span_from(text, at), " \t\r\n,\x1e");
+        size_t marks = list_marks(span_from(text, at));
+        if (marks == 0 && !span_has_at(text, at, "#"))
+            return at;
+        at += marks > 0 ? marks : span_find(span_from(text, at), "\r\n");
+    }
+}
+
+void feed_read_json(feed_reading *feed, list_span text)
+{
+    json_set_alloc_funcs(allocate, keep);
+    feed->list->line = 1;
+    for (size_t length = 0, depth; !feed->failed;) {
+        length += gap_length(span_from(text, length));
+        feed->list->line += count_lines(span_before(text, length));
+        text = span_from(text, length);
+        if (text.length == 0)
+            break;
+        length = measure(text, &depth);
+        json_t *value = parse(feed, span_before(text, length), depth);
+        feed->failed = !value;
+        if (value)
+            feed_read_json_value(feed, value);
+        free_arena();
+    }
+    json_set_alloc_funcs(malloc, free);
+}

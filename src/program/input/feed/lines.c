@@ -1,0 +1,153 @@
+#include "input/feed/lines.h"
+
+#include "input/feed/headings.h"
+#include "input/feed/rules.h"
+#include "input/feed/words.h"
+#include "input/feed/zone.h"
+
+enum {
+    SAMPLED_LINES = 32,
+    LONGEST_NOTED = 200 /* a longer line that begins with an address is likelier from a log */
+};
+
+static bool is_adblock_header(list_span line)
+{
+    return span_begins(line, "[Adblock") || span_begins(line, "[AdGuard") ||
+           span_begins(line, "[uBlock");
+}
+
+/* Of zones and Spamhaus, of AdBlock, and of BIND. An attack's text may begin so too. */
+static bool may_be_comment(list_span line)
+{
+    return span_has_at(line, 0, ";!") || span_begins(line, "// ") || span_is(line, "//");
+}
+
+static bool is_quoted(list_span line)
+{
+    return line.length > 2 && line.bytes[0] == '"' &&
+           span_find(span_from(line, 1), "\"") + 2 == line.length;
+}
+
+static bool is_one_value(list_span line)
+{
+    return feed_take_value(&line).length > 0 && line.length == 0;
+}
+
+bool feed_line_has_syntax(list_span line)
+{
+    return feed_rule_of(line) != RULE_NONE || feed_is_zone_line(line) ||
+           (feed_has_value(line) && !is_one_value(line));
+}
+
+/* Of a line that gives a value. */
+static bool is_unusable(list_span line)
+{
+    if (line.bytes[0] == '"' || !is_one_value(line))
+        return line.bytes[0] == '"' || line.length <= LONGEST_NOTED;
+    return span_holds(line, "[.]") || span_begins(line, "hxxp") ||
+           feed_kind(line) == TRAWL_INDICATOR_RANGE;
+}
+
+static void sample_line(feed_sample *sample, list_span line)
+{
+    feed_rule rule = feed_rule_of(line);
+    bool in_zone = rule == RULE_NONE && feed_is_zone_line(line);
+    sample->lines++;
+    sample->quoted += is_quoted(line);
+    sample->adblock |= rule == RULE_ADBLOCK;
+    sample->zone |= in_zone;
+    if (rule != RULE_NONE || in_zone) {
+        sample->rules++;
+        sample->unusable++;
+    } else if (feed_has_value(line)) {
+        sample->values++;
+        sample->unusable += is_unusable(line);
+    }
+}
+
+feed_sample feed_sample_lines(list_span text)
+{
+    feed_sample sample = {0};
+    list_lines lines = list_lines_open(text);
+    for (list_span line; sample.lines < SAMPLED_LINES && list_lines_next(&lines, &line);) {
+        line = list_trim(line);
+        if (is_adblock_header(line))
+            sample.adblock = true;
+        else if (line.length > 0 && line.bytes[0] != '#' && !may_be_comment(line))
+            sample_line(&sample, line);
+    }
+    return sample;
+}
+
+typedef struct {
+    feed_reading *feed;
+    const feed_sample *sample;
+    feed_zone zone;
+    bool of_values; /* and not mostly of texts */
+    bool begun;
+} line_reading;
+
+static bool is_comment(const line_reading *reading, list_span line)
+{
+    const feed_sample *sample = reading->sample;
+    if (line.bytes[0] == '#' || is_adblock_header(line))
+        return true;
+    if ((line.bytes[0] == '!' && sample->adblock) || (line.bytes[0] == ';' && sample->zone))
+        return true;
+    return reading->of_values && may_be_comment(line) &&
+           (line.length == 1 || span_has_at(line, 1, " \t;!/-"));
+}
+
+/* A table of one column. */
+static bool is_header(line_reading *reading, list_span line)
+{
+    bool first = !reading->begun;
+    reading->begun = true;
+    return first && reading->sample->values > 0 && reading->of_values && !feed_has_value(line) &&
+           feed_heading_of(line).role <= ROLE_KIND;
+}
+
+static void read_line(line_reading *reading, list_span line)
+{
+    feed_reading *feed = reading->feed;
+    const feed_sample *sample = reading->sample;
+    if (sample->adblock && feed_is_cosmetic_rule(line)) {
+        feed_leave_out(feed, line);
+        return;
+    }
+    if (is_comment(reading, line) || is_header(reading, line) ||
+        feed_read_zone_line(feed, &reading->zone, line))
+        return;
+    feed_rule rule = feed_rule_of(line);
+    if (rule != RULE_NONE)
+        feed_read_rule(feed, rule, line);
+    else if (sample->adblock && feed_is_other_adblock_rule(line) &&
+             (!feed_has_value(line) || span_has_any(line, "^$")))
+        feed_leave_out(feed, line);
+    else if (sample->quoted == sample->lines && sample->lines > 1 && is_quoted(line))
+        feed_read_cell(feed, list_trim((list_span){line.bytes + 1, line.length - 2}),
+                       list_no_label);
+    else
+        feed_read_words(feed, line, list_no_label);
+}
+
+/* A plain line needs care only where it may be a header, a rule or the middle of a record. */
+static bool next_line(line_reading *reading, list_lines *lines, list_span *line)
+{
+    pattern_list *list = reading->feed->list;
+    if (reading->begun && !reading->sample->adblock && !reading->zone.continued)
+        list_store_plain_lines(list, lines);
+    return list_next_line(list, lines, line);
+}
+
+void feed_read_lines(feed_reading *feed, list_span text, const feed_sample *sample)
+{
+    line_reading reading = {feed, sample,
+                            .of_values = 2 * (sample->rules + sample->values) >= sample->lines};
+    list_lines lines = list_lines_open(text);
+    for (list_span line; !feed->failed && next_line(&reading, &lines, &line);) {
+        line = list_trim(line);
+        if (line.length > 0)
+            read_line(&reading, line);
+    }
+}

@@ -1,0 +1,348 @@
+#include "input/feed/table.h"
+
+#include "input/feed/record.h"
+#include "input/feed/rules.h"
+#include "input/feed/words.h"
+#include "input/feed/zone.h"
+#include "input/list/chosen.h"
+#include "input/list/table.h"
+
+enum { SURVEYED_ROWS = 200 };
+
+/* What a good cell looks like */
+
+static list_grade grade(list_span cell)
+{
+    if (feed_is_missing(cell))
+        return LIST_CELL_EMPTY;
+    return feed_is_sure_value(cell) ? LIST_CELL_SURE : LIST_CELL_OTHER;
+}
+
+static size_t rank(list_span heading)
+{
+    feed_role role = feed_heading_of(heading).role;
+    return role <= ROLE_FILE && role != ROLE_UNKNOWN ? role : LIST_NO_RANK;
+}
+
+static bool heads_labels(list_span heading)
+{
+    return feed_heading_of(heading).role == ROLE_LABEL;
+}
+
+static const list_kind indicator_cells = {grade, rank, heads_labels};
+
+/* The header */
+
+static bool has_value(const list_table *row)
+{
+    for (size_t column = 0; column < row->count; column++) {
+        if (feed_is_sure_value(list_cell(row, column)))
+            return true;
+    }
+    return false;
+}
+
+static bool names_indicators(const list_table *row)
+{
+    bool named = false;
+    for (size_t column = 0; column < row->count; column++)
+        named |= rank(list_cell(row, column)) != LIST_NO_RANK;
+    return named && row->count > 1 && !has_value(row);
+}
+
+/* The last comment above the rows that names indicators, and is as wide as they are. */
+static bool pass_commented_header(list_table *table)
+{
+    input_error met_again_later;
+    list_table rows = list_table_look(table), header = {0};
+    size_t width = list_table_next(&rows, &met_again_later) == LIST_TABLE_ROW ? rows.count : 0;
+    uint64_t first_row = rows.line;
+    list_table_close(&rows);
+    rows = list_table_look(table);
+    rows.comments = false;
+    for (list_table before = rows; width > 1; before = list_table_look(&rows)) {
+        if (list_table_next(&rows, &met_again_later) != LIST_TABLE_ROW || rows.line >= first_row)
+            break;
+        list_uncomment_row(&rows);
+        if (rows.count >= width && names_indicators(&rows))
+            header = before;
+    }
+    list_table_close(&rows);
+    if (!header.at || list_table_next(&header, &met_again_later) != LIST_TABLE_ROW) {
+        list_table_close(&header);
+        return false;
+    }
+    list_uncomment_row(&header);
+    header.looking = false;
+    header.comments = true;
+    *table = header;
+    return true;
+}
+
+static bool pass_named_header(list_table *table)
+{
+    return table->separator != '\n' &&
+           (list_pass_header(table, &indicator_cells) || pass_commented_header(table));
+}
+
+bool feed_has_header(const list_table *table)
+{
+    list_table rows = list_table_look(table);
+    bool found = pass_named_header(&rows);
+    list_table_close(&rows);
+    return found;
+}
+
+/* A first row with no value, above one that has, is a header in words that are not known here. */
+static bool pass_other_header(list_table *table)
+{
+    input_error met_again_later;
+    list_table rows = list_table_look(table);
+    bool found = list_table_next(&rows, &met_again_later) == LIST_TABLE_ROW && !has_value(&rows);
+    for (size_t column = 0; found && column < rows.count; column++)
+        found = !span_has_any(list_cell(&rows, column), ".\\/");
+    list_table below = list_table_look(&rows);
+    found = found && rows.count > 1 &&
+            list_table_next(&below, &met_again_later) == LIST_TABLE_ROW && has_value(&below);
+    list_table_close(&below);
+    rows.looking = false;
+    if (found)
+        *table = rows;
+    else
+        list_table_close(&rows);
+    return found;
+}
+
+/* The columns */
+
+typedef struct {
+    feed_reading *feed;
+    list_table *table;
+    feed_field *fields; /* one for each column, with the latest row's cell */
+    size_t width;
+    list_columns labels; /* those that the user chose */
+    bool guessed;        /* no header names the indicators, so the rows may be of any sort */
+    feed_zone zone;
+} table_reading;
+
+static bool is_of_values(const list_column *column)
+{
+    return column->cells[LIST_CELL_SURE] > column->cells[LIST_CELL_OTHER];
+}
+
+/* Returns whether the header is borne out by the cells. */
+static bool weigh_headings(table_reading *reading, const list_survey *survey)
+{
+    bool has_values = false;
+    for (size_t i = 0; i < survey->width; i++) {
+        const list_column *column = &survey->columns[i];
+        feed_role *role = &reading->fields[i].heading.role;
+        if (*role == ROLE_UNKNOWN && survey->width == 2 && !is_of_values(column))
+            reading->fields[i].heading.label_rank = 1;
+        if (*role == ROLE_UNKNOWN)
+            *role = is_of_values(column) ? ROLE_KIND : ROLE_CONTEXT;
+        if (*role == ROLE_VALUE && column->cells[LIST_CELL_SURE] > 0)
+            *role = ROLE_INDICATOR;
+        has_values |= *role <= ROLE_LAST && column->cells[LIST_CELL_SURE] > 0;
+    }
+    return has_values || reading->table->even || (survey->rows == 0 && !reading->table->lone);
+}
+
+static bool is_range_of(list_span first, list_span last)
+{
+    return span_take_end(&first, ".0") && span_take_end(&last, ".255");
+}
+
+/* With only the cells to go by, the indicators are the first column of values and its neighbours,
+ * and any later ones but URLs and e-mail addresses, which tend to be a report's and its author's.
+ * The label is the first column of words, or else of numbers. */
+static bool guess_roles(table_reading *reading, const list_survey *survey, const list_table *row)
+{
+    size_t last_taken = LIST_NO_COLUMN;
+    for (size_t i = 0; i < survey->width; i++) {
+        feed_heading *heading = &reading->fields[i].heading;
+        list_span cell = list_cell(row, i);
+        trawl_indicator_kind kind = feed_kind(cell);
+        bool follows = last_taken != LIST_NO_COLUMN && last_taken + 1 == i;
+        if (!is_of_values(&survey->columns[i]) || heading->role == ROLE_CONTEXT) {
+            bool is_word = cell.length == 0 || !isdigit((unsigned char)cell.bytes[0]);
+            feed_role says = span_has_any(cell, ". ") ? ROLE_UNKNOWN : feed_heading_of(cell).role;
+            bool is_type = says <= ROLE_FILE && says != ROLE_UNKNOWN;
+            if (heading->label_rank == 0 && !is_type && (is_word || follows))
+                heading->label_rank = (is_word ? 1 : 2) * (size_t)LIST_MAX_COLUMNS + i;
+            heading->role = ROLE_CONTEXT;
+        } else if (follows && is_range_of(list_cell(row, i - 1), cell)) {
+            heading[0].role = ROLE_LAST;
+            reading->fields[i - 1].heading.role = ROLE_FIRST;
+        } else if (last_taken == LIST_NO_COLUMN || follows ||
+                   (kind != TRAWL_INDICATOR_URL && kind != TRAWL_INDICATOR_EMAIL)) {
+            heading->role = ROLE_INDICATOR;
+            last_taken = i;
+        } else {
+            heading->role = ROLE_CONTEXT;
+        }
+    }
+    return last_taken != LIST_NO_COLUMN;
+}
+
+/* Makes the fields, with the headings of the latest row if `has_header`. */
+static bool make_fields(table_reading *reading, size_t width, bool has_header)
+{
+    feed_reading *feed = reading->feed;
+    reading->width = width;
+    reading->fields = calloc(width + 1, sizeof *reading->fields);
+    if (!reading->fields)
+        feed->failed = !input_fail_memory(feed->error, feed->list->name);
+    for (size_t i = 0; reading->fields && i < width; i++)
+        reading->fields[i].heading =
+            feed_heading_of(has_header ? list_cell(reading->table, i) : list_no_label);
+    return reading->fields != NULL;
+}
+
+static bool find_roles(table_reading *reading, bool has_header)
+{
+    feed_reading *feed = reading->feed;
+    list_survey survey;
+    list_table first = list_table_look(reading->table);
+    feed->failed = !list_survey_columns(reading->table, has_header, &indicator_cells, SURVEYED_ROWS,
+                                        &survey, feed->error);
+    while (reading->guessed && !feed->failed && !has_value(&first)) {
+        list_table_step step = list_table_next(&first, feed->error);
+        feed->failed = step == LIST_TABLE_FAILED;
+        if (step != LIST_TABLE_ROW || first.line > reading->table->next_line + SURVEYED_ROWS)
+            break;
+    }
+    bool found = !feed->failed && make_fields(reading, survey.width, has_header) &&
+                 (reading->guessed ? guess_roles(reading, &survey, &first)
+                                   : weigh_headings(reading, &survey));
+    list_table_close(&first);
+    free(survey.columns);
+    return found;
+}
+
+static void find_chosen_labels(table_reading *reading)
+{
+    feed_reading *feed = reading->feed;
+    const list_choice *choice = feed->choice;
+    for (size_t i = choice->patterns; i < choice->count && !feed->failed; i++) {
+        size_t place = list_chosen_column(reading->table, choice->names[i]);
+        if (place < reading->width)
+            reading->labels.places[reading->labels.count++] = place;
+        else if (!choice->shared_labels)
+            feed->failed = !input_fail(feed->error, feed->list->name, 0,
+                                       "there is no column '%.100s'", choice->names[i]);
+    }
+}
+
+/* The rows */
+
+static feed_record take_row(table_reading *reading)
+{
+    for (size_t i = 0; i < reading->width; i++)
+        reading->fields[i].value = list_cell(reading->table, i);
+    feed_record record = {reading->fields, reading->width, list_no_label, false};
+    if (reading->feed->list->options.labels)
+        record.label = feed_record_label(&record);
+    return record;
+}
+
+static list_span row_text(const list_table *row)
+{
+    list_span last = row->cells[row->count - 1];
+    return list_trim(
+        (list_span){row->cells[0].bytes, (size_t)(last.bytes + last.length - row->cells[0].bytes)});
+}
+
+/* A row that is not like the rest may be from another feed that was joined to this one. */
+static bool read_stray_row(table_reading *reading)
+{
+    list_span text = row_text(reading->table);
+    if (span_has_at(text, 0, ";!"))
+        return true;
+    if (!reading->guessed && reading->table->count > 1)
+        return false;
+    if (feed_read_zone_line(reading->feed, &reading->zone, text))
+        return true;
+    feed_rule rule = feed_rule_of(text);
+    if (rule != RULE_NONE)
+        feed_read_rule(reading->feed, rule, text);
+    else if (reading->table->count == 1 && (reading->guessed || feed_has_value(text)))
+        feed_read_words(reading->feed, text, list_no_label);
+    else
+        return false;
+    return true;
+}
+
+static void read_rows(table_reading *reading)
+{
+    feed_reading *feed = reading->feed;
+    list_table *table = reading->table;
+    table->lenient = true;
+    while (!feed->failed) {
+        list_table_step step = list_table_next(table, feed->error);
+        feed->failed = step == LIST_TABLE_FAILED;
+        if (step != LIST_TABLE_ROW)
+            break;
+        feed->list->line = table->line;
+        if (read_stray_row(reading))
+            continue;
+        feed_record record = take_row(reading);
+        if (reading->labels.count > 0 &&
+            !list_join_labels(feed->list, table, &reading->labels, &record.label, feed->error))
+            feed->failed = true;
+        else if (!feed_read_record(feed, &record))
+            feed_leave_out(feed, row_text(table));
+    }
+}
+
+/* They could have been texts to find. */
+static void leave_out_titles(feed_reading *feed, const list_table *start, uint64_t header_line)
+{
+    input_error met_again_later;
+    list_table rows = list_table_look(start);
+    while (list_table_next(&rows, &met_again_later) == LIST_TABLE_ROW && rows.line < header_line) {
+        feed->list->line = rows.line;
+        feed_leave_out(feed, row_text(&rows));
+    }
+    list_table_close(&rows);
+}
+
+bool feed_read_table(feed_reading *feed, list_table *table)
+{
+    list_table start = list_table_look(table);
+    table_reading reading = {feed, table, .guessed = !pass_named_header(table)};
+    if (reading.guessed && !table->even && !table->declared)
+        return false;
+    bool has_header = !reading.guessed || pass_other_header(table);
+    bool found = find_roles(&reading, has_header);
+    if (found) {
+        list_check_encoding(feed->list);
+        if (has_header)
+            leave_out_titles(feed, &start, table->line);
+        find_chosen_labels(&reading);
+        read_rows(&reading);
+    }
+    free(reading.fields);
+    return found || feed->failed;
+}
+
+static bool read_chosen_cell(void *context, list_span cell, list_span label, input_error *error)
+{
+    table_reading *reading = context;
+    (void)error; /* it is the feed's */
+    if (reading->labels.count == reading->labels.patterns)
+        label = take_row(reading).label;
+    feed_read_cell(reading->feed, list_trim(cell), label);
+    return !reading->feed->failed;
+}
+
+void feed_read_chosen(feed_reading *feed, list_table *table)
+{
+    table_reading reading = {.feed = feed, .table = table};
+    list_check_encoding(feed->list);
+    feed->failed = !list_find_columns(table, feed->choice, &reading.labels, feed->error) ||
+                   !make_fields(&reading, reading.labels.width, true) ||
+                   !list_read_chosen(feed->list, table, &reading.labels, read_chosen_cell, &reading,
+                                     feed->error);
+    free(reading.fields);
+}

@@ -1,0 +1,22 @@
+/* Reading the columns of a table that the user chose. */
+#ifndef INPUT_LIST_CHOSEN_H
+#define INPUT_LIST_CHOSEN_H
+
+#include "input/list/store.h"
+
+/* Whether the choice of patterns is meant for this table. One that all the lists share is not meant
+ * for a list of one column. */
+bool list_choice_applies(const list_choice *choice, const list_table *table);
+
+/* The latest row's cells in the columns of the labels, joined by "; ". */
+bool list_join_labels(pattern_list *list, const list_table *table, const list_columns *columns,
+                      list_span *label, input_error *error);
+
+/* Takes one cell of the patterns, of the table's latest row. */
+typedef bool list_cell_fn(void *context, list_span cell, list_span label, input_error *error);
+
+/* Hands over the chosen cells of all the rows to come. */
+bool list_read_chosen(pattern_list *list, list_table *table, const list_columns *columns,
+                      list_cell_fn *take, void *context, input_error *error);
+
+#endif
