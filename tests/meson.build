@@ -1,6 +1,8 @@
-cmocka = dependency('cmocka', required: get_option('tests'))
+wanted = get_option('tests').require(host_machine.system() == 'linux',
+                                     error_message: 'the tests need Linux')
+cmocka = dependency('cmocka', required: wanted)
 if not cmocka.found()
-  warning('The tests are skipped: they need cmocka.')
+  warning('The tests are skipped: they need Linux and cmocka.')
   subdir_done()
 endif
 

@@ -33,9 +33,10 @@ extension_archives = []
 foreach name : get_option('static_deps') ? ['libxxhash', 'libutf8proc'] : []
   extension_archives += dependency(name, static: true, required: false)
 endforeach
+exports = '-Wl,--version-script=' + meson.current_source_dir() / 'extension' / 'exports.map'
 extension_dep = declare_dependency(
   link_whole: extension_parts, dependencies: [trawl_dep, extension_archives],
-  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'extension' / 'exports.map')
+  link_args: host_machine.system() == 'darwin' ? [] : exports) # Apple's linker has no such scripts
 
 package_build_root = meson.current_build_dir()
 subdir('trawl')

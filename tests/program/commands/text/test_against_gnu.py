@@ -33,6 +33,8 @@ def random_options(chance):
     options = [name for name, share in SWITCHES.items() if chance.random() < share]
     options += [f"{name}{chance.choice([0, 1, 1, 2, 3, 7])}" for name in ("-A", "-B", "-C", "-m")
                 if chance.random() < .2]
+    if {"-w", "-x"} <= set(options) and any(word.startswith(("-o", "--col")) for word in options):
+        options.remove("-w")  # GNU grep would take the line end for part of the match
     chance.shuffle(options)
     return options
 
