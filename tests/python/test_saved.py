@@ -62,6 +62,12 @@ class Saved(CommandTest):
         self.assertEqual(self.output("grep", "--ioc", "-f", self.path, input="10.0.0.1\n"),
                          b"10.0.0.1\n")
 
+    def test_the_command_replaces_by_values_and_refuses_a_pattern_of_two_lines(self):
+        trawl.Dictionary({"a": " b; c"}).save(self.path)
+        self.assertEqual(self.output("replace", "-f", self.path, input="a"), b" b; c")
+        trawl.Dictionary(["a\nb"]).save(self.path)
+        self.assertIn("holds a line end", self.refusal("grep", "-f", self.path))
+
     def test_an_allowlist_is_given_on_loading(self):
         loaded = trawl.Dictionary.load(self.path, allowlist=["NYC GONE"])
         for each in (loaded, pickle.loads(pickle.dumps(loaded))):

@@ -23,6 +23,7 @@ OPTIONS = {
     "find": f"{TEXT} {LINE_NUMBERS} {TABLE} match= show=",
     "count": f"{TEXT} {TABLE} found missing top= show=",
     "redact": f"{TEXT} with=",
+    "replace": TEXT,
     "dna": f"""{TABLE} pattern,p= pattern-file,file,f= only-positive-strand,P max-mismatch,m=
         circular,c column= label-column= list-encoding= degenerate,d ignore-case,i use-fmi,F bed gtf
         count records invert-match,v""",

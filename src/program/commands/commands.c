@@ -8,9 +8,19 @@
 #include "output/output.h"
 
 const command_spec *const all_commands[] = {
-    &grep_command,    &find_command, &count_command,   &redact_command,
-    &dna_command,     &list_command, &compile_command, &compare_command,
-    &explain_command, &word_command, &help_command,    NULL,
+    &grep_command,
+    &find_command,
+    &count_command,
+    &redact_command,
+    &replace_command,
+    &dna_command,
+    &list_command,
+    &compile_command,
+    &compare_command,
+    &explain_command,
+    &word_command,
+    &help_command,
+    NULL,
 };
 
 static const command_spec program_overview = {

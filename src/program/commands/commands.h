@@ -4,8 +4,9 @@
 
 #include "arguments/options.h"
 
-extern const command_spec grep_command, find_command, count_command, redact_command, dna_command,
-    list_command, compile_command, compare_command, explain_command, word_command, help_command;
+extern const command_spec grep_command, find_command, count_command, redact_command,
+    replace_command, dna_command, list_command, compile_command, compare_command, explain_command,
+    word_command, help_command;
 
 /* In the order of --help. Ends with NULL. */
 extern const command_spec *const all_commands[];

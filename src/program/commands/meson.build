@@ -1,5 +1,5 @@
 program_main = files('main.c')
-program_sources += files('commands.c', 'compile.c', 'count.c', 'find.c', 'redact.c',
+program_sources += files('commands.c', 'compile.c', 'count.c', 'find.c', 'redact.c', 'replace.c',
                          'rewrite.c', 'text_run.c', 'whole_text.c',
                          'compare/compare.c', 'compare/figures.c', 'compare/plot.c',
                          'compare/trial.c', 'dna/counts.c', 'dna/dna.c', 'dna/records.c',

@@ -1,4 +1,4 @@
-/* What grep, find, count and redact share: their options for files, their patterns, and the scan of
+/* What the commands that scan text share: their options for files, their patterns, and the scan of
  * a chunk. */
 #ifndef COMMANDS_TEXT_RUN_H
 #define COMMANDS_TEXT_RUN_H

@@ -43,7 +43,8 @@ static bool add_names(const arguments *given, const given_option *list, int id, 
     return add_name(given, common, choice);
 }
 
-bool choose_columns(const arguments *given, const given_option *list, list_choice *choice)
+bool choose_columns(const arguments *given, const given_option *list, bool partners,
+                    list_choice *choice)
 {
     *choice = (list_choice){0};
     if (!add_names(given, list, LIST_COLUMN, choice, &choice->shared_patterns))
@@ -51,7 +52,7 @@ bool choose_columns(const arguments *given, const given_option *list, list_choic
     choice->patterns = choice->count;
     if (!add_names(given, list, LIST_LABEL_COLUMN, choice, &choice->shared_labels))
         return false;
-    if (choice->patterns == 0 && choice->count > 0 && !choice->shared_labels &&
+    if (choice->patterns == 0 && choice->count > 0 && !choice->shared_labels && !partners &&
         !last_option(given, &pattern_options, PATTERN_INDICATORS))
         return usage_error(given, "%s: its --label-column needs --column too", list->value);
     return true;

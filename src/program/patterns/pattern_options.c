@@ -125,7 +125,7 @@ static bool read_list_format(const arguments *given, pattern_settings *settings)
     return read_settings(given, settings);
 }
 
-bool read_pattern_options(const arguments *given, pattern_settings *settings)
+bool read_pattern_options(const arguments *given, bool partners, pattern_settings *settings)
 {
     *settings = (pattern_settings){.matching = TRAWL_OPTIONS_INIT};
     if (!read_matching(given, settings) || !read_list_format(given, settings))
@@ -133,11 +133,13 @@ bool read_pattern_options(const arguments *given, pattern_settings *settings)
 
     const list_recipe *recipe = &settings->recipe;
     const given_option *cooked = next_option(given, &list_format_options, NULL);
+    while (partners && cooked && cooked->id <= LIST_LABEL_COLUMN)
+        cooked = next_option(given, &list_format_options, cooked);
     bool has_column = last_option(given, &list_format_options, LIST_COLUMN);
     if (settings->matching.raw && (cooked || recipe->indicators))
         return usage_error(given, "--raw takes lists as they are, so it cannot go with %s",
                            cooked ? cooked->spelling : "--ioc");
-    if (recipe->shows_labels && !has_column && !recipe->indicators)
+    if (recipe->shows_labels && !has_column && !recipe->indicators && !partners)
         return usage_error(given, "--label-column needs --column, to say where the patterns are");
     if (has_column && !has(given, PATTERN_FILE) && count_sources(given, &except_options) == 0)
         return usage_error(given, "--column needs a table, given with -f");

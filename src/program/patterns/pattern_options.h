@@ -34,8 +34,8 @@ typedef struct {
 } pattern_settings;
 
 /* Reports a bad value or options that exclude each other, and returns false. Either way, free
- * `settings->values`. */
-bool read_pattern_options(const arguments *given, pattern_settings *settings);
+ * `settings->values`. With `partners` every list is a table, whose columns need not be given. */
+bool read_pattern_options(const arguments *given, bool partners, pattern_settings *settings);
 
 /* Warns of each option that only says how patterns match, for a command that matches none. */
 void warn_of_matching_options(const arguments *given);

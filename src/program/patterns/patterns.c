@@ -4,6 +4,7 @@
 
 #include "output/message.h"
 #include "patterns/guard.h"
+#include "patterns/partners.h"
 #include "patterns/sources.h"
 
 bool patterns_given(const arguments *given)
@@ -28,9 +29,10 @@ static bool new_list(pattern_list **list, const pattern_settings *settings,
         .ignore_case = settings->matching.ignore_case,
         .indicators = recipe->indicators,
         .may_repeat = request->may_repeat,
-        .labels = !request->ignores_labels &&
-                  (recipe->shows_labels || request->all_labels || request->saves),
-        .origins = request->origins || request->saves,
+        .labels = !request->ignores_labels && (recipe->shows_labels || request->all_labels ||
+                                               request->saves || request->partners),
+        .origins = request->origins || request->saves || request->partners,
+        .partners = request->partners,
         .warn = pass_on_warning,
     });
     return *list || report_no_memory();
@@ -66,11 +68,12 @@ static bool finish_allowlist(pattern_set *set, const arguments *given, bool unbu
 }
 
 /* Text is searched in whole lines, so such a pattern would be missed in silence. No list gives one
- * with a line feed. */
+ * with a line feed, but a dictionary that Python saved, and so has no lists, may. */
 static bool refuse_line_ends(const pattern_set *set)
 {
     unsigned char line_end = set->options.line_end;
-    for (size_t i = 0; line_end != '\n' && i < set->count; i++) {
+    bool may_hold = set->list ? line_end != '\n' : set->saved.list.origin_count == 0;
+    for (size_t i = 0; may_hold && i < set->count; i++) {
         trawl_pattern text = pattern_text(set, i);
         if (memchr(text.bytes, line_end, text.length))
             return report_error("the pattern '%s' holds a line end, so no line can hold it",
@@ -145,7 +148,7 @@ static bool load(pattern_set *set, saved_file *alone, const arguments *given, bo
     set->dict = saved->dict;
     set->count = saved->list.count;
     set->has_empty = saved->list.has_empty;
-    return true;
+    return refuse_line_ends(set);
 }
 
 static bool open_sources(pattern_set *set, const arguments *given, const pattern_request *request)
@@ -176,7 +179,7 @@ static bool open_set(pattern_set *set, const arguments *given, const pattern_req
 {
     if (!request->operand && !patterns_given(given))
         return usage_error(given, "no patterns; give -e PATTERN or -f FILE");
-    if (!read_pattern_options(given, &set->settings))
+    if (!read_pattern_options(given, request->partners, &set->settings))
         return false;
     set->settings.matching.line_end = request->null_lines ? '\0' : '\n';
     if (request->ignores_labels && set->settings.recipe.shows_labels)
@@ -193,6 +196,9 @@ static bool open_set(pattern_set *set, const arguments *given, const pattern_req
         return report_error("--raw keeps empty patterns, and %s cannot use one; remove it, or "
                             "leave out --raw",
                             given->command->name);
+    if (request->partners &&
+        !((set->list || partners_are_saved(&set->saved)) && partners_agree(set)))
+        return false;
     warn_of_set(set);
     return true;
 }

@@ -16,6 +16,7 @@ typedef struct {
     bool saves;      /* keep all that a saved dictionary holds */
     bool ignores_labels; /* so --label-column gets a warning */
     bool may_repeat;     /* its output is the same if a pattern is there twice */
+    bool partners;       /* each list is a table of replacements, which pattern_label gives */
 } pattern_request;
 
 typedef struct {

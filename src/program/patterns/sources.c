@@ -3,9 +3,12 @@
 #include <stdlib.h>
 
 #include "input/feed/feed.h"
+#include "input/list/pairs.h"
+#include "input/list/store.h"
 #include "output/message.h"
 #include "patterns/choices.h"
 #include "patterns/guard.h"
+#include "patterns/partners.h"
 
 bool sources_load(source_list *sources, const arguments *given, const option_group *group,
                   const pattern_settings *settings)
@@ -94,10 +97,15 @@ bool sources_read(source_list *sources, const arguments *given, pattern_list *li
         bool added;
         if (!is_list(each->option))
             added = list_add_argument(list, each->option->value, &error);
+        else if (each->content.file.saved && list->options.partners &&
+                 !partners_are_saved(&each->content))
+            return false;
         else if (each->content.file.saved)
             added = add_saved(&each->content, list, allowed, &error);
-        else if (!choose_columns(given, each->option, &choice))
+        else if (!choose_columns(given, each->option, list->options.partners, &choice))
             return false;
+        else if (list->options.partners)
+            added = list_add_pairs(list, &each->content.file, &choice, &error);
         else
             added = feed_add_file(list, &each->content.file, &choice, &error);
         if (!added)

@@ -8,7 +8,7 @@ import unittest
 
 from support.command import CommandTest
 
-COMMANDS = "grep find count redact dna list compile compare explain word help".split()
+COMMANDS = "grep find count redact replace dna list compile compare explain word help".split()
 
 
 def needs(tool):
@@ -76,7 +76,7 @@ class Help(CommandTest):
         self.assertEqual(complete("trawl co"), ["compare", "compile", "count"])
         self.assertEqual(complete("trawl find --match l"), ["longest"])
         self.assertEqual(complete("trawl word per"), ["periods"])
-        self.assertEqual(complete("trawl help re"), ["redact"])
+        self.assertEqual(complete("trawl help re"), ["redact", "replace"])
         for command in COMMANDS:
             offered = {word.split("=")[0] for word in complete(f"trawl {command} --")}
             self.assertEqual(offered, {*self.listed_options(command), "--help", "--version"})

@@ -28,6 +28,7 @@ count --top 2 --ioc -f list.utf16 log.utf16
 find --ioc --show matched,list,label -f feed.csv -f zone -f saved-feed --except list log.gz
 list --ioc -f feed.json -f table --column word --column kind --label-column 1 --label-column 2
 redact -j2 -f list log
+replace --ioc -j2 -f pairs log
 dna -j2 -m1 -f motifs genome
 dna --count -c -p GAATTC genome
 compile -f table --column word --label-column kind -o -
@@ -54,6 +55,7 @@ class Faults(CommandTest):
             self.write(f"log.{ending}", module.compress(log.encode()))
         self.write("list", "alder\nelm fir\noak\n")
         self.write("list.utf16", "alder\r\noak\r\n".encode("utf-16"))
+        self.write("pairs", "alder,A\noak,\nOAK,\n")
         self.write("table", "word,kind\nalder,tree\noak,tree\noak,wood\n")
         self.write("machine", "0 a b 1\n1 fallback 0\naccept 1\n")
         self.write("motifs", ">EcoRI\nGAATTC\n>HinfI\nGANTC\n")

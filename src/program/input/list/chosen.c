@@ -34,9 +34,10 @@ bool list_join_labels(pattern_list *list, const list_table *table, const list_co
     return true;
 }
 
-static bool refuse_line_ends(const pattern_list *list, list_span cell, input_error *error)
+bool list_refuse_line_ends(const pattern_list *list, list_span cell, input_error *error)
 {
-    list_span kept = list->options.trim || list_trim(cell).length == 0 ? list_trim(cell) : cell;
+    bool is_skipped = list_trim(cell).length == 0 && !list->options.partners;
+    list_span kept = list->options.trim || is_skipped ? list_trim(cell) : cell;
     if (!memchr(kept.bytes, '\n', kept.length) && !memchr(kept.bytes, '\r', kept.length))
         return true;
     return input_fail(error, list->name, list->line,
@@ -44,23 +45,28 @@ static bool refuse_line_ends(const pattern_list *list, list_span cell, input_err
                       list_trim(cell).length < kept.length ? "; try --trim" : "");
 }
 
-static bool read_row(pattern_list *list, const list_table *table, const list_columns *columns,
-                     list_cell_fn *take, void *context, input_error *error)
+void list_doubt_long_row(pattern_list *list, const list_table *table, size_t width)
 {
-    list->line = table->line;
-    for (size_t i = columns->width; columns->width > 0 && i < table->count; i++) {
+    for (size_t i = width; width > 0 && i < table->count; i++) {
         if (list_cell(table, i).length > 0)
             list_warn_of_entry(list, WARNING_LONG_ROW, table->cells[i],
                                "lies past the last column; a cell that holds the separator needs "
                                "quotes");
     }
+}
+
+static bool read_row(pattern_list *list, const list_table *table, const list_columns *columns,
+                     list_cell_fn *take, void *context, input_error *error)
+{
+    list->line = table->line;
+    list_doubt_long_row(list, table, columns->width);
     list_span label;
     if (!list_join_labels(list, table, columns, &label, error))
         return false;
     for (size_t i = 0; i < columns->patterns; i++) {
         size_t place = columns->places[i];
         if (place < table->count) {
-            if (!refuse_line_ends(list, table->cells[place], error) ||
+            if (!list_refuse_line_ends(list, table->cells[place], error) ||
                 !take(context, table->cells[place], label, error))
                 return false;
         } else if (columns->width > 0 || list->count > 0) {

@@ -19,4 +19,10 @@ typedef bool list_cell_fn(void *context, list_span cell, list_span label, input_
 bool list_read_chosen(pattern_list *list, list_table *table, const list_columns *columns,
                       list_cell_fn *take, void *context, input_error *error);
 
+/* Fails if a pattern's cell holds a line end that would be kept. */
+bool list_refuse_line_ends(const pattern_list *list, list_span cell, input_error *error);
+
+/* Warns if the latest row has text past `width` cells, unless that is 0. */
+void list_doubt_long_row(pattern_list *list, const list_table *table, size_t width);
+
 #endif

@@ -214,7 +214,8 @@ list_table_step list_table_next(list_table *table, input_error *error)
         if (!read_row(table, error))
             return LIST_TABLE_FAILED;
         for (size_t i = 0; i < table->count; i++) {
-            if (list_trim(table->cells[i]).length > 0)
+            if (list_trim(table->cells[i]).length > 0 ||
+                (table->keeps_blanks && table->count > 1 && table->cells[i].length > 0))
                 return LIST_TABLE_ROW;
         }
     }

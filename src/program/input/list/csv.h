@@ -21,6 +21,7 @@ typedef struct {
     bool even;    /* most of the first rows, and at least two, have one number of cells, above 1 */
     bool lone;    /* at most half of them have: it is a list of one column, some with a separator */
     bool lenient; /* a quote that opens a cell and does not end it is text */
+    bool keeps_blanks; /* a row of several cells counts even if they are all blank */
     /* The row given last. The cells are without their quotes, and stay valid with the text. */
     uint64_t line;
     list_span *cells;

@@ -16,6 +16,7 @@ typedef struct {
     bool indicators;  /* refangs each entry, and implies `trim` and `comments` */
     bool may_repeat;  /* nothing will show a repeat, so a large list keeps them, which is quicker */
     bool labels, origins; /* keep each entry's label, and the name of its list */
+    bool partners;        /* labels are replacements, so they are never joined, and repeats stay */
     input_warn_fn *warn;  /* may be NULL; each kind of warning comes once */
     void *context;
 } list_options;
@@ -33,6 +34,8 @@ typedef struct {
     bool has_empty; /* raw only: there was an empty pattern too, which matches every line */
     const list_origin *origins; /* no run is empty; there are none unless they were asked for */
     size_t origin_count;
+    const uint64_t *lines; /* with partners: of the first `line_count` entries, or 0 if unknown */
+    size_t line_count;
 } list_entries;
 
 typedef struct pattern_list pattern_list;

@@ -1,3 +1,3 @@
 program_sources += files('chosen.c', 'columns.c', 'csv.c', 'doubts.c', 'file.c', 'lines.c',
-                         'list.c', 'plain_lines.c', 'refang.c', 'repeats.c', 'store.c',
+                         'list.c', 'pairs.c', 'plain_lines.c', 'refang.c', 'repeats.c', 'store.c',
                          'table.c')

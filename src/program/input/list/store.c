@@ -55,8 +55,10 @@ pattern_list *list_new(const list_options *options)
     list->options.trim |= options->indicators;
     list->options.comments |= options->indicators;
     if (options->raw)
-        list->options =
-            (list_options){.raw = true, .labels = options->labels, .origins = options->origins};
+        list->options = (list_options){.raw = true,
+                                       .labels = options->labels,
+                                       .origins = options->origins,
+                                       .partners = options->partners};
     return list;
 }
 
@@ -70,6 +72,7 @@ void list_free(pattern_list *list)
     free(list->patterns);
     free(list->labels);
     free(list->origins);
+    free(list->lines);
     free(list);
 }
 
@@ -306,14 +309,14 @@ bool list_finish(pattern_list *list, list_entries *entries, input_error *error)
     if (!reserve(list, 1, error) || (list->labels && !fill_labels(list, list->count, error)))
         return false;
     bool keeps_repeats =
-        list->options.raw ||
+        list->options.raw || list->options.partners ||
         (list->options.may_repeat && list->count >= MANY_ENTRIES && is_within_total(list));
     if (!keeps_repeats && list->count > 1 && !drop_repeats(list, error))
         return false;
     if (!is_within_total(list))
         return input_fail(error, list->name, 0, "the patterns have more than %u bytes in all",
                           TRAWL_MAX_TOTAL_LENGTH);
-    *entries = (list_entries){list->patterns,  list->labels,  list->count,
-                              list->has_empty, list->origins, list->origin_count};
+    *entries = (list_entries){list->patterns, list->labels,       list->count, list->has_empty,
+                              list->origins,  list->origin_count, list->lines, list->line_count};
     return true;
 }

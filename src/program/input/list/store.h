@@ -23,6 +23,8 @@ struct pattern_list {
     size_t label_count, label_capacity; /* the entries past `label_count` have no label */
     list_origin *origins;
     size_t origin_count, origin_capacity;
+    uint64_t *lines;
+    size_t line_count, line_capacity;
     bool has_empty;
     void **blocks; /* the texts that the entries point into */
     size_t block_count, block_capacity;

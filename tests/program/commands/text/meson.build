@@ -4,5 +4,5 @@ script_tests += {
   'text-inputs': files('test_inputs.py'),
   'text-limits': files('test_limits.py'),
 }
-case_tests += {'text': files('text.cases')}
+case_tests += {'text': files('text.cases'), 'replace': files('replace.cases')}
 threaded_tests += ['text-against-brute-force', 'text-against-gnu', 'text-inputs']

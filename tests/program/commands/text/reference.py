@@ -1,4 +1,4 @@
-"""What find, count and redact should print, by trying every pattern at every place."""
+"""What find, count, redact and replace should print, by trying every pattern at every place."""
 
 WORD = frozenset(b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")
 MARK = b"\xef\xbb\xbf"
@@ -59,4 +59,15 @@ def redact(patterns, texts, options, mask):
                   for at in range(start, end)}
         pieces += [text[at:at + 1] if at not in hidden else b"" if at - 1 in hidden else mask
                    for at in range(len(text))]
+    return b"".join(pieces)
+
+
+def replace(patterns, texts, options, partners):
+    pieces = []
+    for _, text in texts:
+        done = 0
+        for start, end, number in choose(occurrences(patterns, text, options), "longest"):
+            pieces += [text[done:start], partners[number]]
+            done = end
+        pieces.append(text[done:])
     return b"".join(pieces)

@@ -75,6 +75,17 @@ class AgainstBruteForce(CommandTest):
             self.assertEqual(case.run("redact", "--with", mask).stdout,
                              reference.redact(case.patterns, case.texts, case.options, mask), case)
 
+    def test_replace(self):
+        for case in self.cases():
+            by_letters = {pattern.lower(): case.chance.choice([b"", b" a", b"<,\n>", pattern * 2])
+                          for pattern in case.patterns}
+            partners = [by_letters[pattern.lower()] for pattern in case.patterns]
+            self.write("list", b"".join(b'%s,"%s"\r\n' % row
+                                        for row in zip(case.patterns, partners)))
+            self.assertEqual(case.run("replace").stdout,
+                             reference.replace(case.patterns, case.texts, case.options, partners),
+                             case)
+
     def test_grep_prints_the_longest_matches_past_marks_and_returns(self):
         for case in self.cases():
             wanted = b"".join(

@@ -27,20 +27,23 @@ static size_t place_of(const trawl_pattern *patterns, size_t count, trawl_patter
     return place;
 }
 
-static void check_any_file(const uint8_t *data, size_t size, unsigned choice)
+static void check_any_file(const uint8_t *data, size_t size, unsigned choice, bool partners)
 {
     static const char *const columns[] = {NULL, "1", "2", "ioc"};
     static const char *const encodings[] = {NULL, NULL, "Shift_JIS", "UTF-16BE"};
     list_setup options = {.trim = choice & 1,
                           .comments = choice & 2,
                           .indicators = choice & 4,
+                          .partners = partners,
                           .column = columns[choice >> 3 & 3]};
     options.label_column = options.column && choice & 32 ? "label" : NULL;
     loaded_list result;
     load_list(data, size, options, encodings[choice >> 6], &result);
     for (size_t i = 0; i < result.entries.count && i < LONGEST_INPUT; i++) {
         trawl_pattern pattern = result.entries.patterns[i];
-        require(pattern.length > 0 && place_of(result.entries.patterns, i, pattern) == i);
+        require(pattern.length > 0);
+        require(partners ? result.entries.lines[i] > 0
+                         : place_of(result.entries.patterns, i, pattern) == i);
         require(!memchr(pattern.bytes, '\n', pattern.length));
         require(!memchr(pattern.bytes, '\r', pattern.length));
         require(!result.entries.labels || result.entries.labels[i].bytes);
@@ -141,7 +144,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static char text[LONGEST_INPUT];
     if (size == 0 || size > LONGEST_INPUT)
         return 0;
-    check_any_file(data + 1, size - 1, data[0]);
+    check_any_file(data + 1, size - 1, data[0], false);
+    check_any_file(data + 1, size - 1, data[0], true);
     for (size_t i = 1; i < size; i++)
         text[i - 1] = data[i] && strchr(letters, data[i]) ? (char)data[i] : letters[data[i] % 16];
     text[size - 1] = '\0';

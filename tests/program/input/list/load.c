@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "input/feed/feed.h"
+#include "input/list/pairs.h"
 
 static void note_warning(void *context, const char *text)
 {
@@ -14,15 +15,17 @@ static void note_warning(void *context, const char *text)
 
 bool open_list(list_setup setup, loaded_list *result)
 {
-    result->list = list_new(&(list_options){.raw = setup.raw,
-                                            .trim = setup.trim,
-                                            .comments = setup.comments,
-                                            .ignore_case = setup.ignore_case,
-                                            .indicators = setup.indicators,
-                                            .may_repeat = setup.may_repeat,
-                                            .labels = setup.labels || setup.label_column,
-                                            .warn = note_warning,
-                                            .context = result});
+    result->list =
+        list_new(&(list_options){.raw = setup.raw,
+                                 .trim = setup.trim,
+                                 .comments = setup.comments,
+                                 .ignore_case = setup.ignore_case,
+                                 .indicators = setup.indicators,
+                                 .may_repeat = setup.may_repeat,
+                                 .labels = setup.labels || setup.label_column || setup.partners,
+                                 .partners = setup.partners,
+                                 .warn = note_warning,
+                                 .context = result});
     return result->list || input_fail_memory(&result->error, NULL);
 }
 
@@ -45,7 +48,8 @@ void load_list(const void *bytes, size_t length, list_setup setup, const char *e
         if (file.saved)
             input_fail(&result->error, NULL, 0, "saved");
         result->loaded = !file.saved && open_list(setup, result) &&
-                         feed_add_file(result->list, &file, &choice, &result->error) &&
+                         (setup.partners ? list_add_pairs : feed_add_file)(
+                             result->list, &file, &choice, &result->error) &&
                          list_finish(result->list, &result->entries, &result->error);
         list_file_free(&file);
     }

@@ -6,7 +6,7 @@
 
 /* A list's options, and at most one column of each sort. */
 typedef struct {
-    bool raw, trim, comments, ignore_case, indicators, may_repeat, labels;
+    bool raw, trim, comments, ignore_case, indicators, may_repeat, partners, labels;
     const char *column, *label_column;
 } list_setup;
 
