@@ -67,7 +67,7 @@ class Failures(CommandTest):
             "many": lambda: built().find_many([TEXT, BUFFER, b"ab"]).columns(),
             "stream": streamed,
             "replace": lambda: (built().replace(TEXT), built().redact(BUFFER)),
-            "save": lambda: saved._save(len),
+            "save": lambda: built()._save(len),
             "load": lambda: pickle.loads(frozen).find(TEXT),
             "lists": lambda: pickle.loads(frozen).values,
             "motifs": lambda: trawl.Motifs(["GTYRAC"], substitutions=1).find("t" * 300 + "GTTAAC"),

@@ -73,7 +73,14 @@ class Saved(CommandTest):
         for each in (loaded, pickle.loads(pickle.dumps(loaded))):
             self.assertEqual([match.value for match in each.find(TEXT + b" nyc")],
                              ["Cologne", "New York"])
-        self.assertRaisesRegex(ValueError, "allowlist is not saved", loaded.save, self.path)
+        self.assertRaisesRegex(ValueError, "cannot be saved", loaded.save, self.path)
+
+    def test_an_allowlist_is_saved(self):
+        trawl.Dictionary(["ann"], allowlist=["annual"]).save(self.path)
+        trawl.Dictionary.load(self.path).save(self.path)
+        self.assertEqual(trawl.Dictionary.load(self.path).count("ann annual"), [1])
+        self.assertEqual(self.output("redact", "--with=X", "-f", self.path, input="ann annual"),
+                         b"X annual")
 
     def test_cut_and_changed_files_are_refused_by_name(self):
         whole = self.path.read_bytes()

@@ -27,9 +27,11 @@ static bool call_write(void *context, const void *bytes, size_t length)
 
 static bool format_attachment(const dictionary *self, buffer *out)
 {
-    string_list patterns = {0}, labels = {0};
+    string_list patterns = {0}, labels = {0}, allowed = {0};
+    const dictionary *allowlist = (const dictionary *)self->allowlist;
     bool gathered =
         string_list_gather(&patterns, self->patterns, NULL) &&
+        (!allowlist || string_list_gather(&allowed, allowlist->patterns, NULL)) &&
         (!self->values || string_list_gather(&labels, self->values,
                                              "pickle keeps any value, but to be saved, value %zu"));
     trawl_status status = TRAWL_OK;
@@ -40,10 +42,12 @@ static bool format_attachment(const dictionary *self, buffer *out)
                                             TRAWL_BOUNDARY_INDICATOR};
         recipe.trim = recipe.comments = recipe.indicators; /* or --ioc would contradict the file */
         recipe.shows_labels = self->values != NULL;
-        status = saved_list_format(&entries, &(list_entries){0}, &recipe, out);
+        list_entries exceptions = {.patterns = allowed.items, .count = allowed.count};
+        status = saved_list_format(&entries, &exceptions, &recipe, out);
     }
     string_list_free(&patterns);
     string_list_free(&labels);
+    string_list_free(&allowed);
     return gathered && (status == TRAWL_OK || raise_status(status));
 }
 

@@ -33,6 +33,8 @@ class Dictionary(_core.Dictionary):
     count. `memory_budget` is the most bytes that the compiled form may take.
     """
 
+    _is_loaded = False
+
     def __init__(self, patterns: Iterable[str | bytes] | Mapping[Any, Any], *,
                  ignore_case: bool = False, boundary: Boundary = None,
                  allowlist: Iterable[str | bytes] | None = None,
@@ -148,8 +150,9 @@ class Dictionary(_core.Dictionary):
 
         Values become labels, so they must be strings. To keep any others, use pickle.
         """
-        if self._allowed is not None:
-            raise ValueError("an allowlist is not saved; leave it out, and give it to load()")
+        if self._is_loaded and len(self._allowed or ()) > len(self._list_exceptions()):
+            raise ValueError("an allowlist that was given to load() cannot be saved; build a "
+                             "Dictionary with it")
         with _files.replacing(path) as file:
             self._save(file.write)
 
@@ -180,7 +183,7 @@ class Dictionary(_core.Dictionary):
     @classmethod
     def _open(cls, source: int | bytes, allowed: Dictionary | None, path: _files.Path) -> Self:
         self = cls.__new__(cls)
-        self._allowed = allowed
+        self._allowed, self._is_loaded = allowed, True
         try:
             self._load(source, allowed)
         except ValueError as error:
@@ -192,11 +195,11 @@ class Dictionary(_core.Dictionary):
         attributes = {name: value for name, value in vars(self).items()
                       if name not in ("patterns", "values")}
         source: tuple[Any, ...] | bytes
-        if "_budget" in attributes:
-            source = (self.patterns, self.values, *self._outline(), self._budget)
-        else:
+        if self._is_loaded:
             self._save((saved := io.BytesIO()).write)
             source = saved.getvalue()
+        else:
+            source = (self.patterns, self.values, *self._outline(), self._budget)
         return getattr(copyreg, "__newobj__"), (type(self),), (source, attributes)
 
     def __setstate__(self, state: tuple[tuple[Any, ...] | bytes, dict[str, Any]]) -> None:
