@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, Optional
 
+from .released import oldest
+
 # The first spelling of each option is its name here. "=" takes a value, and "?" may.
 PATTERNS = """regexp,e= file,f= ignore-case,i,y no-ignore-case word-regexp,w line-regexp,x ioc raw
     memory= trim comments column= label-column= list-encoding= except="""
@@ -98,10 +100,10 @@ def take_value(word: str, rest: Iterator[str]) -> str:
     return value
 
 
-def long_option(word: str, rest: Iterator[str], specs: dict[str, Spec]) -> Option:
+def long_option(command: str, word: str, rest: Iterator[str], specs: dict[str, Spec]) -> Option:
     typed, equals, value = word[2:].partition("=")
     names = [name for name in specs if len(name) > 1 and name.startswith(typed)]
-    names = [typed] if typed in names else names
+    names = [typed] if typed in names else oldest(command, names)
     if len({specs[name] for name in names}) != 1 or (equals and not specs[names[0]].value):
         raise BadOption(word)
     spec = specs[names[0]]
@@ -129,7 +131,7 @@ def parse(name: str, words: Iterable[str]) -> Command:
         if word == "--":
             command.operands.extend(rest)
         elif word.startswith("--"):
-            command.options.append(long_option(word, rest, specs))
+            command.options.append(long_option(name, word, rest, specs))
         elif word.startswith("-") and word != "-":
             command.options.extend(short_options(word, rest, specs))
         else:

@@ -1,0 +1,29 @@
+"""When each long option came, so that a new one cannot spoil an old abbreviation."""
+
+TEXT_1 = """regexp file ignore-case no-ignore-case word-regexp line-regexp ioc raw memory trim
+    comments column label-column list-encoding recursive dereference-recursive include exclude
+    exclude-dir encoding"""
+SHARED_1 = "threads shard help version"
+TABLE_1 = "json csv no-header"
+
+# Oldest first. Each release adds an entry with its new names; no entry changes.
+RELEASES = [{
+    "grep": f"""{SHARED_1} {TEXT_1} tally-lines lines-before invert-match max-count count
+        files-with-matches files-without-match quiet silent only-matching line-number byte-offset
+        with-filename no-filename label null null-data after-context before-context context color
+        colour line-buffered no-messages fixed-strings text binary-files""",
+    "find": f"{SHARED_1} {TEXT_1} {TABLE_1} tally-lines lines-before match",
+    "count": f"{SHARED_1} {TEXT_1} {TABLE_1} found missing top",
+    "redact": f"{SHARED_1} {TEXT_1} with",
+    "dna": f"""{SHARED_1} {TABLE_1} pattern pattern-file file only-positive-strand max-mismatch
+        circular column label-column list-encoding degenerate ignore-case use-fmi bed gtf count
+        records invert-match""",
+}]
+
+
+def oldest(command: str, names: list[str]) -> list[str]:
+    """Those of the names that the command had first."""
+    for release in RELEASES:
+        if found := [name for name in names if name in release.get(command, "").split()]:
+            return found
+    return names
