@@ -37,13 +37,28 @@ READING = {
     "--raw": b"needle\n\n",  # with an empty pattern, which only grep takes
 }
 
+# Where a boundary is a matter of judgement. Each is a check of its own, so that the exception for a
+# corrected rule excuses nothing else.
+EDGES = [
+    ("--ioc", "198.51.100.7", ["198.51.100.77", "1.198.51.100.7", "v198.51.100.7",
+                               "198.51.100.7:443", "198.51.100.7.443", "198.051.100.007",
+                               "從198.51.100.7"]),
+    ("--ioc", "2001:db8::17", ["2001:db8::17:1", "[2001:db8::17]:443", "2001:db8:0:0:0:0:0:17",
+                               "IPv6:2001:db8::17"]),
+    ("--ioc", "evil.example", ["www.evil.example", "evil.example.", "evil.example.org",
+                               "not-evil.example", "éevil.example", "%2Fevil.example",
+                               "從evil.example"]),
+    ("--ioc", "0123456789abcdef" * 2, [f"{side}{'0123456789abcdef' * 2}" for side in "f=_"]),
+    ("-w", "cafe", ["cafe_", "cafe-", "cafe\u0301", "cafe٣"]),
+]
+
 
 def text():
     """Each option changes what is found in it."""
     lines = []
     for word in NAMES + WORDS[:3] + ["she"]:
-        lines += [word, word.upper(), f"a {word} b", f"x{word}x", f"é{word}", f"\0{word}\0"]
-    return "\n".join(lines + ["needle\r", "not-evil.example", ""]).encode()
+        lines += [word, word.upper(), f"a {word} b", f"x{word}x", f"\0{word}\0"]
+    return "\n".join(lines + ["needle\r", "éneedle", "not-evil.example", ""]).encode()
 
 
 @contextmanager
@@ -103,6 +118,14 @@ def check_reading(release, today, folder, flags):
                    both_commands(release, today, folder, flags.split(), flags == "--raw"))
 
 
+def check_edge(release, today, folder, flag, pattern, line):
+    (folder / "edge").write_text(f"{pattern}\n{line}\n")
+    release.must_run(release.program, "compile", flag, "-e", pattern, "-o", "saved", cwd=folder)
+    return compare(f"{flag} {pattern} in {ascii(line)}", [
+        [build.run(build.program, "find", *patterns, "edge", cwd=folder)
+         for build in (release, today)] for patterns in (["-f", "saved"], [flag, "-e", pattern])])
+
+
 def check(release, today):
     with workplace(release) as folder:
         done = compile_caller(today, folder / "recompiled")
@@ -114,3 +137,6 @@ def check(release, today):
                 yield from check_dictionary(release, today, folder, kind, flags)
         for flags in READING:
             yield check_reading(release, today, folder, flags)
+        for flag, pattern, lines in EDGES:
+            for line in lines:
+                yield check_edge(release, today, folder, flag, pattern, line)

@@ -6,11 +6,25 @@ Both programs are asked, so flags that --help leaves out count too. A question b
 
 import re
 import string
+import sys
 from functools import cache
 
 from builds import Finding
 
 COMPLAINT = re.compile(r"trawl: (\S+) (needs a value|takes no value|takes one of (\S+),)")
+
+# trawl-cluster has a parser of its own. This prints what it makes of each word, before a value.
+ASK_THE_DRIVER = """
+import sys
+sys.path.insert(0, sys.argv[1])
+from trawl_cluster import command
+for word in sys.argv[3:] if sys.argv[2] in command.OPTIONS else []:
+    try:
+        option = command.parse(sys.argv[2], [word, "value"]).options[0]
+        print(word, "meant", option.name, "with a value" if option.value else "alone")
+    except command.BadOption:
+        pass
+"""
 
 
 @cache
@@ -81,11 +95,17 @@ def names_of_letters(build, command):
     return dict(re.findall(r"^  (-\w), (--[\w-]+)", help_of(build, command), re.MULTILINE))
 
 
+def read_by_the_driver(build, command, flags):
+    return set(build.must_run(sys.executable, "-Bc", ASK_THE_DRIVER,
+                              build.folder / "usr/share/trawl", command, *flags).splitlines())
+
+
 def changes(release, today, command):
     meanings = long_flags(release, command)
     if "--version" not in meanings:
         yield "the release's flags could not be found"
-    for flag in [f"-{letter}" for letter in string.ascii_letters + string.digits] + list(meanings):
+    every = [f"-{letter}" for letter in string.ascii_letters + string.digits] + list(meanings)
+    for flag in every:
         use = use_of(release, command, flag)
         if use and use_of(today, command, flag) != use:
             yield f"{flag} was taken {use}; today: {complaint(today, command, flag) or 'alone'}"
@@ -96,6 +116,8 @@ def changes(release, today, command):
             yield from (f"{flag}={choice} is refused"
                         for choice in choices_of(release, command, flag)
                         if complaint(today, command, f"{flag}={choice}"))
+    then, now = (read_by_the_driver(build, command, every) for build in (release, today))
+    yield from (f"trawl-cluster: {reading}, and does not today" for reading in sorted(then - now))
     named = names_of_letters(today, command)
     for letter, name in names_of_letters(release, command).items():
         if named.get(letter) != name:

@@ -125,6 +125,12 @@ class Flags(Scratch):
         self.assertIn("--ignore meant --ignore-case, and means --ignore",
                       self.changes(("comments\0", "ignore\0\0\0")))
 
+    def test_a_flag_that_the_driver_lost_fails(self):
+        today = self.copy(TODAY)
+        self.edit([*today.folder.rglob("command.py")], [(" with=", " mask=")])
+        self.assertIn("trawl-cluster: --with meant with with a value, and does not today",
+                      flags.changes(RELEASE, today, "redact"))
+
     def test_a_lost_choice_fails(self):
         today = self.patched(("|fish\0", "|tcsh\0"))
         self.assertIn("--completion=fish is refused", flags.changes(RELEASE, today, "help"))
