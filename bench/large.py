@@ -1,6 +1,8 @@
 """The command with large lists, building included: beside a hash join, and as the list grows."""
 
+import hashlib
 import random
+import re
 import subprocess
 import tempfile
 from collections.abc import Iterator
@@ -36,6 +38,7 @@ class Job:
     judge: Command | None = None
     most_memory: float | None = None  # bytes for each of the list's
     in_release: bool = True
+    by_value: bool = False  # the text pads some addresses with zeros, which the release misses
 
     @property
     def name(self) -> str:
@@ -51,14 +54,29 @@ JOBS = [
         join("$1 in a || $2 in a { n++ }", ",")),
     Job("addresses-100k", "--ioc", "flows.log", GREPCIDR, 10),
     Job("ioc-1m", "", "server.log", None, 3),
-    Job("ioc-1m", "--ioc", "server.log", None, 6),
+    Job("ioc-1m", "--ioc", "server.log", None, 6, by_value=True),
     Job("ranges-20k", "--ioc", "flows.log", GREPCIDR, 8, in_release=False),
 ]
 
 
+def require_only_padded_extras(build: Path, words: Command, patterns: Path, count: Timing) -> None:
+    """Today's lines must be the release's, and others that hold a listed address, padded."""
+    then, now = (set(subprocess.run([trawl, "grep", "-n", *words], stdout=subprocess.PIPE,
+                                    check=True).stdout.splitlines())
+                 for trawl in (peers.release(build) / "bin/trawl", build / "trawl"))
+    listed = set(patterns.read_bytes().split())
+    explained = {line for line in now
+                 if any(b"%d.%d.%d.%d" % tuple(map(int, numbers)) in listed
+                        for numbers in re.findall(rb"(\d+)\.(\d+)\.(\d+)\.(\d+)", line))}
+    counted = hashlib.sha256(b"%d\n" % len(now)).hexdigest() == count.digest
+    if not counted or not then <= now <= then | explained:
+        raise SystemExit(f"bench: the outputs differ for {patterns.stem}")
+
+
 def join_row(build: Path, workloads: Path, job: Job) -> str:
     files = [workloads / f"{job.patterns}.txt", workloads / job.text]
-    words: Command = ["grep", "-c", "-j2", *job.flag.split(), "-f", *files]
+    options: Command = [*job.flag.split(), "-f", *files]
+    words: Command = ["grep", "-c", "-j2", *options]
     release = [peers.release(build) / "bin/trawl", *words]
     others = {"peer": [*job.peer, *files]} if job.peer else {}
     if job.in_release:  # the target's own peer is always timed afresh
@@ -66,8 +84,10 @@ def join_row(build: Path, workloads: Path, job: Job) -> str:
     timings = race([*others.values(), *([trawl, *words] for trawl in peers.trawls(build))],
                    seconds=1.5, peaks=True)
     of, ours = dict(zip(others, timings)), timings[len(others):]
-    judged = race([[*job.judge, *files]], seconds=1e-9) + timings[1:] if job.judge else timings
-    require_same_output(job.name, judged)
+    if job.by_value:
+        require_only_padded_extras(build, options, files[0], ours[0])
+    judges = race([[*job.judge, *files]], seconds=1e-9) if job.judge else []
+    require_same_output(job.name, ours if job.by_value else judges + timings[len(judges):])
     peer = timings[0]
     return row(job.name, job.text, job.peer[0] if job.peer else peers.RELEASE, figure(peer.seconds),
                figure(of["release"].seconds) if job.in_release else "", figure(ours[0].seconds),
