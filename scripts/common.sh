@@ -7,11 +7,13 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 # shellcheck disable=SC2034 # each script uses some
 {
     build_packages=(gcc libc6-dev meson ninja-build pkgconf libxxhash-dev libutf8proc-dev
-        libidn2-dev libisal-dev zlib1g-dev libzstd-dev liblzma-dev libbz2-dev libjansson-dev)
+        libidn2-dev libisal-dev zlib1g-dev libzstd-dev liblzma-dev libbz2-dev libjansson-dev
+        libarchive-dev libexpat1-dev)
     test_packages=(libcmocka-dev python3 python3-distributed python3-cryptography openssl
         gzip zstd xz-utils bzip2 bedtools
         tabix time graphviz groff-base zsh fish)
     test_packages+=(python3-dev python3-numpy python3-pandas)
+    test_packages+=(zip p7zip-full cpio lz4 lzip ncompress)
     wheel_packages=(python3-mesonpy python3-build python3-pip python3-venv patchelf)
     lint_packages=(clang clang-format clang-tidy flake8 shellcheck mypy libvectorscan-dev)
     cross_packages=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)

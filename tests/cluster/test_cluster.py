@@ -136,6 +136,12 @@ class OnACluster(CommandTest):
         self.assert_like_trawl("grep", "-cr", "--color=always", "time", "logs")
         self.assert_like_trawl("grep", "-chr", "time", "logs", "a.log")
 
+    def test_an_archive_goes_whole_to_one_shard(self):
+        shutil.make_archive(self.folder / "all", "gztar", self.folder / "logs")
+        self.assert_like_trawl("grep", "-c", "--members", "--mem=1G", "time", "all.tar.gz")
+        self.assert_like_trawl("find", "--members", "--exclude=*.txt", "-etime", "a.log",
+                               "all.tar.gz")
+
     def test_files_and_status(self):
         self.assert_like_trawl("grep", "-cLr", "disk", "logs")
         self.assert_like_trawl("grep", "-nm2", "disk", "gone", "a.log", "logs")

@@ -11,7 +11,7 @@ PATTERNS = """regexp,e= file,f= ignore-case,i,y no-ignore-case word-regexp,w lin
     memory= trim comments column= label-column= list-encoding= except="""
 WALK = "recursive,r dereference-recursive,R include= exclude= exclude-dir="
 GNU_WALK = "directories,d= devices,D= exclude-from="
-TEXT = f"{PATTERNS} {WALK} encoding="
+TEXT = f"{PATTERNS} {WALK} encoding= members"
 TABLE = "json csv no-header"
 SHARED = "threads,j= shard= help,h version,V"
 LINE_NUMBERS = "tally-lines lines-before="
@@ -28,7 +28,7 @@ OPTIONS = {
     "replace": TEXT,
     "dna": f"""{TABLE} pattern,p= pattern-file,file,f= only-positive-strand,P max-mismatch,m=
         circular,c column= label-column= list-encoding= degenerate,d ignore-case,i use-fmi,F bed gtf
-        count records invert-match,v""",
+        count records invert-match,v members exclude=""",
 }
 
 

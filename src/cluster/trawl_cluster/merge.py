@@ -31,9 +31,10 @@ class EndToEnd:
 class LineCounts:
     """grep -c: adds up the neighbouring counts of one file."""
 
-    def __init__(self, lead: bytes, stand_in: bytes) -> None:
+    def __init__(self, lead: bytes, stand_in: bytes, unnamed: Optional[bytes]) -> None:
         self.lead = lead  # what comes before a count, with `stand_in` for the file's name
         self.stand_in = stand_in
+        self.unnamed = unnamed  # a file whose count stands alone
         self.name: Optional[bytes] = None
         self.count = 0
 
@@ -50,7 +51,8 @@ class LineCounts:
 
     def finish(self) -> Iterator[bytes]:
         if self.name is not None:
-            yield b"%s%d\n" % (self.lead.replace(self.stand_in, self.name), self.count)
+            lead = b"" if self.name == self.unnamed else self.lead.replace(self.stand_in, self.name)
+            yield b"%s%d\n" % (lead, self.count)
 
 
 def csv_rows(lines: IO[bytes]) -> Iterator[bytes]:

@@ -128,11 +128,13 @@ class Planner:
             raise Failure("-c cannot tell apart two files in a row with one name; give each once")
         job["arguments"] = ["grep", *command.without({"color"}), "-HZ"]
         choice = command.last("with-filename", "no-filename")
-        in_folder = command.enters_folders() and all(map(os.path.isdir, command.operands))
-        named = choice.name == "with-filename" if choice else len(command.operands) > 1 or in_folder
+        named = choice is None or choice.name == "with-filename"
+        # Left to itself, grep names all but a lone operand: what it finds in a folder or archive.
+        lone = command.operands[0] if not choice and len(command.operands) == 1 else None
         sample = self.trawl(["grep", *command.without(WALK_NAMES), "-H" if named else "-h",
                              self.empty], subprocess.PIPE)
-        return merge.LineCounts(sample.removesuffix(b"0\n"), self.empty.encode())
+        return merge.LineCounts(sample.removesuffix(b"0\n"), self.empty.encode(),
+                                None if lone is None else os.fsencode(lone))
 
     def prepare(self, command: Command) -> Command:
         """The command as the shards will run it."""

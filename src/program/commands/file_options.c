@@ -19,7 +19,8 @@ enum {
     ENCODING,
     EXCLUDE_FROM,
     FOLDERS,
-    DEVICES
+    DEVICES,
+    MEMBERS
 };
 
 const option_group file_options = {
@@ -30,7 +31,17 @@ const option_group file_options = {
         {INCLUDE, 0, "include", "GLOB", .help = "search only files that match GLOB"},
         {EXCLUDE, 0, "exclude", "GLOB", .help = "skip files that match GLOB"},
         {EXCLUDE_FOLDER, 0, "exclude-dir", "GLOB", .help = "skip folders that match GLOB"},
+        {MEMBERS, 0, "members", .help = "take each member of a tar as a file, as for a zip"},
         {ENCODING, 0, "encoding", "NAME", .help = "the text's encoding, if it has no mark"},
+        {0},
+    },
+};
+
+const option_group member_options = {
+    "Files",
+    (const option_spec[]){
+        {MEMBERS, 0, "members", .help = "take each member of a tar as a file, as for a zip"},
+        {EXCLUDE, 0, "exclude", "GLOB", .help = "skip files and members that match GLOB"},
         {0},
     },
 };
@@ -101,6 +112,9 @@ static bool take_option(const given_option *option, pipeline_options *pipeline, 
     case DEVICES:
         files->devices = option->choice == 0 ? DEVICES_READ : DEVICES_SKIPPED;
         return true;
+    case MEMBERS:
+        pipeline->reading.tar_is_archive = true;
+        return true;
     case ENCODING:
         pipeline->reading.encoding = option->value;
         return true;
@@ -118,9 +132,11 @@ bool read_file_options(const arguments *given, pipeline_options *pipeline)
 {
     glob_list globs = {0};
     bool fine = true;
+    pipeline->reading.opens_archives = true;
     for (size_t i = 0; fine && i < given->option_count; i++) {
         const given_option *option = &given->options[i];
-        if (option->group == &file_options || option->group == &gnu_file_options)
+        if (option->group == &file_options || option->group == &gnu_file_options ||
+            option->group == &member_options)
             fine = take_option(option, pipeline, &globs);
     }
     pipeline->files.globs = globs.rules;

@@ -5,13 +5,16 @@
 #include "arguments/options.h"
 #include "pipeline/pipeline.h"
 
-/* -r, the globs and --encoding, under "Files". */
+/* -r, the globs, --members and --encoding, under "Files". */
 extern const option_group file_options;
+
+/* --members and --exclude alone, for a command that takes archives but no folders. */
+extern const option_group member_options;
 
 /* -d -D --exclude-from, which only grep has, for scripts that were written for GNU grep. */
 extern const option_group gnu_file_options;
 
-/* Adds what both groups say to `pipeline`. Reports a failure. Free them either way. */
+/* Adds what these groups say to `pipeline`. Reports a failure. Free them either way. */
 bool read_file_options(const arguments *given, pipeline_options *pipeline);
 void free_file_options(pipeline_options *pipeline);
 

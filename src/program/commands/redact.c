@@ -30,7 +30,7 @@ const command_spec redact_command = {
     .usage = "[OPTION]... (-e PATTERN | -f LIST)... [FILE]...",
     .description =
         "Copies the files to standard output, with one mask for each run of matches that "
-        "overlap or touch, so that no part of any match survives. Archives come out "
+        "overlap or touch, so that no part of any match survives. Compressed files come out "
         "decompressed, and other encodings as UTF-8.",
     .groups = (const option_group *const[]){&pattern_options, &list_format_options, &except_options,
                                             &mask_options, &file_options, &work_options, NULL},

@@ -65,7 +65,12 @@ static void *open_rewriter(void *context)
 
 int rewrite_inputs(rewrite_job *job)
 {
-    job->run.pipeline.reading.lenient = false; /* or an archive would pass with its secrets */
+    reader_options *reading = &job->run.pipeline.reading;
+    reading->lenient = false; /* or an archive would pass with its secrets */
+    reading->opens_archives = reading->tar_is_archive; /* only with --members */
+    reading->tar_is_archive = true;
+    reading->archive_advice = "which would come out broken; unpack it first, or give --members for "
+                              "the text of each member in turn";
     text_run_inputs(&job->run, (pipeline_job){.open_worker = open_rewriter,
                                               .close_worker = close_rewriter,
                                               .scan = rewrite_chunk,

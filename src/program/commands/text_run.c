@@ -53,6 +53,8 @@ static bool open_patterns(text_run *run, const arguments *given, pattern_request
     const trawl_options *options = &run->patterns.options;
     if (options->raw && run->pipeline.reading.encoding)
         return usage_error(given, "--raw takes the text as bytes, so it cannot have --encoding");
+    if (options->raw && run->pipeline.reading.tar_is_archive)
+        return usage_error(given, "--raw takes the text as bytes, so it cannot have --members");
     if (!options->raw && run->patterns.took_standard_input &&
         names_standard_input(&run->pipeline.files) && !isatty(STDIN_FILENO))
         report_warning("-f - has read all of standard input, so none is left to search; "

@@ -139,9 +139,7 @@ static ssize_t read_on(worker *self, uint8_t *bytes, size_t room, bool patient)
         }
         if (reader_wants_help(input->file))
             wake_idle_workers(run);
-        uint64_t consumed = reader_consumed(input->file);
-        advance(self, consumed - input->read);
-        input->read = consumed;
+        note_progress(run, input);
         if (got > 0 && run->job->preview)
             run->job->preview(&input->shown, bytes, (size_t)got);
     }
@@ -176,8 +174,10 @@ static void hand_on(worker *self, const uint8_t *rest, size_t length, bool at_en
     input->rest_length = length;
 
     pthread_mutex_lock(&run->lock);
-    if (at_end)
+    if (at_end) {
         exhaust_input(run, input);
+        release_archive(run, input);
+    }
     self->reading = input->busy = false;
     announce_change(run);
     pthread_mutex_unlock(&run->lock);

@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fnmatch.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -49,6 +50,24 @@ static bool filtered_out(const file_choice *options, const char *path, bool is_f
         else if (first)
             excluded = filter->kind == GLOB_INCLUDE;
         first = false;
+    }
+    return excluded;
+}
+
+bool member_is_excluded(const file_choice *options, const char *path)
+{
+    bool excluded = false;
+    for (size_t i = 0; i < options->glob_count; i++) {
+        const glob_rule *filter = &options->globs[i];
+        if (filter->kind != GLOB_EXCLUDE_FOLDER && glob_matches(filter->glob, path))
+            excluded = filter->kind == GLOB_EXCLUDE;
+    }
+    char folder[PATH_MAX];
+    for (size_t length = 0; !excluded && path[length] && length < sizeof folder; length++) {
+        folder[length] = '\0';
+        excluded =
+            path[length] == '/' && filtered_out(options, folder, true) && strcmp(folder, ".") != 0;
+        folder[length] = path[length];
     }
     return excluded;
 }

@@ -58,4 +58,8 @@ bool file_search_next(file_search *files, found_file *entry);
 
 void file_search_close(file_search *files);
 
+/* Whether the globs leave out a member of an archive that they took. Its path counts as an
+ * operand's does, and each folder on it too, but a member that no glob matches is always taken. */
+bool member_is_excluded(const file_choice *options, const char *path);
+
 #endif

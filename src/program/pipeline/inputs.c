@@ -11,7 +11,7 @@
 enum { OPENING_COST = 32 * 1024 }; /* opening and closing take as long as scanning this much */
 
 /* The command's state and the name are in the same block. */
-static source *make_input(const pipeline *run, const found_file *entry)
+source *make_input(const pipeline *run, const found_file *entry)
 {
     size_t unit = alignof(max_align_t), head = (sizeof(source) + unit - 1) / unit * unit;
     size_t state_size = run->job->state_size, name_size = strlen(entry->path) + 1;
@@ -27,6 +27,7 @@ static source *make_input(const pipeline *run, const found_file *entry)
     };
     input->end = (place){.kind = PLACE_END, .input = input};
     input->last_chunk = input->resume = UINT64_MAX;
+    input->outermost = input;
     input->busy = true;
     input->users = 1;
     return input;
@@ -52,7 +53,7 @@ static bool choose_part(const pipeline *run, source *input, file_part part)
     if (!file || job->whole_files || (job->cut && !job->find_record)) {
         if (part.from > 0 || part.to == 0) {
             input->limit = 0;
-            input->silent = job->whole_files || !run->files.one_file;
+            input->silent = job->whole_files || input->has_members || !run->files.one_file;
         }
         return true;
     }
@@ -68,10 +69,27 @@ static bool choose_part(const pipeline *run, source *input, file_part part)
                                                    &input->lines, &input->error);
 }
 
+bool prepare_input(const pipeline *run, source *input, file_part part)
+{
+    const pipeline_job *job = run->job;
+    const reader_source *file = reader_describe(input->file);
+    if (file->plain)
+        input->shown.plain = file;
+    input->has_members = !file->plain && job->scan && reader_archive_format(input->file);
+    input->ranged = file->plain && !job->cut;
+    input->counts_lines = job->number_lines || (!file->plain && !job->cut);
+    input->chunk_size = usual_chunk_size(run, input);
+    if (!choose_part(run, input, part))
+        return false;
+    input->shown.opened = !input->has_members;
+    return true;
+}
+
 static bool open_input(const pipeline *run, source *input, const found_file *entry, file_part part)
 {
     reader_options reading = run->options->reading;
     reading.threads = run->options->threads;
+    reading.in_lines = !run->job->cut && run->job->line_end == '\n';
     input->file = shard_open_file(entry, &reading, &input->error);
     if (!input->file)
         return false;
@@ -79,14 +97,17 @@ static bool open_input(const pipeline *run, source *input, const found_file *ent
     if (run->has_output_file && file->device == run->output_device &&
         file->inode == run->output_inode)
         return input_fail(&input->error, input->shown.name, 0, "input file is also the output");
-    if (file->plain)
-        input->shown.plain = file;
     if (!file->regular)
         system_widen_pipe(file->descriptor);
-    input->ranged = file->plain && !run->job->cut;
-    input->counts_lines = run->job->number_lines || (!file->plain && !run->job->cut);
-    input->chunk_size = usual_chunk_size(run, input);
-    return choose_part(run, input, part);
+    return prepare_input(run, input, part);
+}
+
+void note_progress(const pipeline *run, source *input)
+{
+    uint64_t consumed = reader_consumed(input->file);
+    if (run->job->advance)
+        run->job->advance(consumed - input->outermost->read);
+    input->outermost->read = consumed;
 }
 
 size_t usual_chunk_size(const pipeline *run, const source *input)
@@ -111,6 +132,17 @@ static void note_loop(source *input)
     keep_warning(input, note.text);
 }
 
+void add_input(pipeline *run, source *input, source *before)
+{
+    insert_place(&input->end, before ? &before->end : &run->order);
+    source **link = &run->open;
+    while (*link != before)
+        link = &(*link)->next_open;
+    *link = input;
+    input->next_open = before;
+    run->inputs++;
+}
+
 /* Takes the next file from the search, and gives it its place in the order. */
 static source *find_input(pipeline *run, found_file *entry, file_part *part)
 {
@@ -127,12 +159,7 @@ static source *find_input(pipeline *run, found_file *entry, file_part *part)
         return NULL;
 
     entry->path = input->shown.name;
-    insert_place(&input->end, &run->order);
-    source **link = &run->open;
-    while (*link)
-        link = &(*link)->next_open;
-    *link = input;
-    run->inputs++;
+    add_input(run, input, NULL);
     return input;
 }
 
@@ -150,15 +177,18 @@ void open_next_input(pipeline *run)
         pthread_mutex_unlock(&run->lock);
         if (entry.loop)
             note_loop(input);
-        else if (open_input(run, input, &entry, part))
-            input->shown.opened = true;
-        else
+        else if (!open_input(run, input, &entry, part))
             input->outcome = INPUT_REFUSED;
         pthread_mutex_lock(&run->lock);
     }
+    end_opening(run, input);
+}
 
+void end_opening(pipeline *run, source *input)
+{
     input->busy = false;
-    if (!input->shown.opened || !run->job->scan || input->position >= input->limit)
+    if (!(input->shown.opened || input->has_members) || !run->job->scan ||
+        input->position >= input->limit)
         exhaust_input(run, input);
     else if (input->ranged)
         run->work += input->limit - input->position;
@@ -186,7 +216,7 @@ static void close_input(source *input)
         uint64_t resume = input->resume < plain->size ? input->resume : plain->size;
         (void)lseek(plain->descriptor, (off_t)(plain->start + resume), SEEK_SET);
     }
-    const char *warning = input->shown.opened ? reader_warning(input->file) : NULL;
+    const char *warning = input->shown.opened || input->has_members ? reader_warning(input->file) : NULL;
     if (warning)
         keep_warning(input, warning);
     reader_close(input->file);
@@ -203,6 +233,7 @@ void leave_input(pipeline *run, source *input)
         close_input(input);
         pthread_mutex_lock(&run->lock);
         input->closed = true;
+        release_archive(run, input);
     }
     deliver_ready(run);
 }

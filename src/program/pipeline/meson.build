@@ -1,2 +1,2 @@
 program_sources += files('backlog.c', 'cut.c', 'delivery.c', 'folders.c', 'inputs.c', 'lines.c',
-                         'order.c', 'results.c', 'shard.c', 'workers.c')
+                         'members.c', 'order.c', 'results.c', 'shard.c', 'workers.c')

@@ -21,10 +21,11 @@ typedef struct {
     unsigned threads; /* 0 counts as 1 */
 } pipeline_options;
 
-/* One file or pipe, or the part of it that falls in the shard. */
+/* One file, pipe or member of an archive, or the part of a file that falls in the shard. An archive
+ * comes after its members, as an input that was not opened: there may be a failure to tell of. */
 typedef struct {
-    const char *name; /* "-" for standard input */
-    bool in_folder;   /* it was found by searching a folder */
+    const char *name; /* "-" for standard input; ARCHIVE{MEMBER} for a member */
+    bool in_folder;   /* it was found by searching a folder or an archive */
     bool standard_input;
     bool opened;                /* if not, it had no chunks */
     void *state;                /* the command's own: `state_size` bytes, which start as zeros */
@@ -48,6 +49,7 @@ typedef struct {
 typedef struct {
     void *context;
     size_t state_size;
+    const char *standard_input_name; /* in the names of its members; NULL for "-" */
 
     /* Without `cut`, a chunk is whole lines, of which the input's last may lack its end, or else it
      * is one long line, in parts. No chunk is empty. Workers read a plain file side by side. */

@@ -1,7 +1,8 @@
-/* The inside of a run, which four files share:
+/* The inside of a run, which five files share:
  *
  *   workers.c  starts threads, and hands each its next piece of work
  *   inputs.c   opens and closes the inputs
+ *   members.c  makes inputs of an archive's members
  *   cut.c      reads a chunk and scans it
  *   order.c    keeps turns and output in the order of the text
  *
@@ -42,10 +43,13 @@ struct source {
     place end; /* after the places of all its chunks */
     source *next_open;
     reader *file;
-    bool ranged;    /* workers each read a range of it at once, rather than one after another */
-    bool silent;    /* it turned out to be another shard's */
-    bool busy;      /* a worker is opening it, or reading it in sequence */
-    bool exhausted; /* it has no more chunks to give, and has left the list of open inputs */
+    source *outermost; /* the file or pipe that it is, or is a member of */
+    source *archive;   /* that it is a member of, until that may move on */
+    bool has_members;  /* it is an archive, and `chunks` counts its members */
+    bool ranged;       /* workers each read a range of it at once, rather than one after another */
+    bool silent;       /* it turned out to be another shard's */
+    bool busy;         /* a worker is opening it, or reading it in sequence */
+    bool exhausted;    /* it has no more chunks to give, and has left the list of open inputs */
     bool closed;
     unsigned users; /* workers that are opening it, on a chunk of it, or helping its reader */
 
@@ -138,12 +142,24 @@ void cut_input_short(worker *self, const input_error *error);
 /* Adds the chunk's lines to the input's, in order, and returns the number of its first. */
 uint64_t number_chunk(worker *self, uint64_t lines);
 
-/* inputs.c, with the lock. The first two let it go for a while. */
+/* inputs.c, without the lock. A new input is busy, with one user, until end_opening. */
+source *make_input(const pipeline *run, const found_file *entry);
+bool prepare_input(const pipeline *run, source *input, file_part part);
+void note_progress(const pipeline *run, source *input);
+
+/* inputs.c, with the lock. The first three let it go for a while. */
 void open_next_input(pipeline *run);
+void end_opening(pipeline *run, source *input);
 void leave_input(pipeline *run, source *input);
+void add_input(pipeline *run, source *input, source *before); /* NULL puts it last */
 void exhaust_input(pipeline *run, source *input);
 void free_input(pipeline *run, source *input);
 size_t usual_chunk_size(const pipeline *run, const source *input);
+
+/* members.c, with the lock. The first lets it go for a while. The second is for when an input will
+ * be read no more. */
+void open_next_member(pipeline *run, source *archive);
+void release_archive(pipeline *run, source *member);
 
 /* cut.c, without the lock. */
 bool make_buffer(worker *self);

@@ -106,15 +106,23 @@ static bool may_run_ahead(const pipeline *run)
     return run->parked <= run->most_parked / 2;
 }
 
+static bool may_open_more(const pipeline *run)
+{
+    return may_run_ahead(run) && run->inputs < MOST_INPUTS;
+}
+
+/* An archive that must wait is not passed over, or all the workers might come to wait for it. */
 static source *input_with_work(const pipeline *run)
 {
     source *input = run->open;
     while (input && input->busy)
         input = may_run_ahead(run) ? input->next_open : NULL;
+    if (input && input->has_members && !may_open_more(run) && run->order.next != &input->end)
+        return NULL;
     return input;
 }
 
-/* An input that has given a chunk is open, and stays so while it has users. */
+/* An input that has given a chunk or a member is open, and stays so while it has users. */
 static source *input_to_help(const pipeline *run)
 {
     source *input = run->open;
@@ -138,15 +146,16 @@ static void work(worker *self)
     pthread_mutex_lock(&run->lock);
     while (!run->stopped && (run->open || !run->walked)) {
         source *input = input_with_work(run);
-        if (input) {
+        if (input && input->has_members) {
+            open_next_member(run, input);
+        } else if (input) {
             begin_chunk(self, input);
             start_thread_if_useful(run);
             pthread_mutex_unlock(&run->lock);
             scan_next_chunk(self);
             pthread_mutex_lock(&run->lock);
             end_chunk(self);
-        } else if (!run->walked && !run->walking && may_run_ahead(run) &&
-                   run->inputs < MOST_INPUTS) {
+        } else if (!run->walked && !run->walking && may_open_more(run)) {
             open_next_input(run);
         } else if ((input = input_to_help(run))) {
             help(run, input);

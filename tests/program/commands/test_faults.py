@@ -10,8 +10,10 @@ import random
 import resource
 import signal
 import subprocess
+import tarfile
 import time
 import unittest
+import zipfile
 
 from support.command import SANITIZED, TRAWL, CommandTest, reads_json
 
@@ -29,6 +31,7 @@ find --ioc --show matched,list,label -f feed.csv -f zone -f saved-feed --except 
 list --ioc -f feed.json -f table --column word --column kind --label-column 1 --label-column 2
 redact -j2 -f list log
 replace --ioc -j2 -f pairs log
+grep -c -j2 -f list logs.zip logs.tar
 dna -j2 -m1 -f motifs genome
 dna --count -c -p GAATTC genome
 compile -f table --column word --label-column kind -o -
@@ -53,6 +56,11 @@ class Faults(CommandTest):
         self.write("log.utf16", log.encode("utf-16"))
         for ending, module in {"gz": gzip, "xz": lzma, "bz2": bz2}.items():
             self.write(f"log.{ending}", module.compress(log.encode()))
+        with tarfile.open(self.folder / "logs.tar", "w") as tar:
+            tar.add(self.folder / "log", "log")
+        with zipfile.ZipFile(self.folder / "logs.zip", "w", zipfile.ZIP_DEFLATED) as members:
+            members.writestr("one", log)
+            members.write(self.folder / "log.gz", "two")
         self.write("list", "alder\nelm fir\noak\n")
         self.write("list.utf16", "alder\r\noak\r\n".encode("utf-16"))
         self.write("pairs", "alder,A\noak,\nOAK,\n")

@@ -3,6 +3,7 @@
 #include "arguments/values.h"
 #include "commands/commands.h"
 #include "commands/dna/search.h"
+#include "commands/file_options.h"
 #include "output/message.h"
 
 enum {
@@ -154,7 +155,7 @@ static bool read_settings(const arguments *given, dna_settings *settings)
                                                      .path_count = given->operand_count},
                                            .shard = {.number = work.shard, .count = work.shards},
                                            .threads = work.threads};
-    return true;
+    return read_file_options(given, &settings->reading);
 }
 
 static int run(const arguments *given)
@@ -167,6 +168,7 @@ static int run(const arguments *given)
                      : STATUS_ERROR;
     trawl_motifs_free(settings.motifs);
     motif_list_free(&settings.list);
+    free_file_options(&settings.reading);
     return status;
 }
 
@@ -181,7 +183,7 @@ const command_spec dna_command = {
         "IUPAC codes in motifs always count, case never does, and U is T. A letter of the text "
         "that is not A, C, G, T or U matches nothing, and so costs one substitution.",
     .groups = (const option_group *const[]){&motif_options, &form_options, &format_options,
-                                            &work_options, NULL},
+                                            &member_options, &work_options, NULL},
     .examples =
         (const example_spec[]){
             {"trawl dna -p GAATTC,GGTCTC genome.fa", "two restriction sites"},

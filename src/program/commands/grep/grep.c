@@ -260,6 +260,7 @@ static int grep_inputs(grep_job *job)
     bool could_loop = job->report == REPORT_LINES && job->most > 1;
     text_run_inputs(&job->run,
                     (pipeline_job){.state_size = sizeof(grep_input),
+                                   .standard_input_name = job->label,
                                    .number_lines = job->line_numbers,
                                    .overlap = job->run.reach,
                                    .whole_files = stops_early,

@@ -58,6 +58,6 @@ static inline uint64_t little_endian(const uint8_t *bytes, size_t length)
 }
 
 /* The build has one of the two gzip codecs, and those of the others whose library it found. */
-extern const codec gzip_codec, zstd_codec, xz_codec, bzip2_codec;
+extern const codec gzip_codec, zstd_codec, xz_codec, lzma_codec, lzip_codec, bzip2_codec;
 
 #endif

@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #include "input/read/wide.h"
+#include "system/libc.h"
 
 enum { INPUT_SIZE = 1 << 16, LONGEST_NAME = 63 };
 
@@ -17,7 +18,11 @@ enum { REPLACEMENT_LENGTH = sizeof replacement - 1 };
 typedef struct {
     stage base;
     const char *encoding;
-    wide_form form; /* a width of 1 leaves the work to iconv */
+    wide_form form;     /* a width of 1 leaves the work to iconv */
+    bool order_unknown; /* the name does not give the byte order, nor has the text shown it yet */
+    bool met_bad_bytes;
+    char
+        backslash[8]; /* what a backslash becomes, if that is another letter and has not come yet */
     iconv_t converter;
     stage_input input;
     uint8_t buffer[];
@@ -108,6 +113,18 @@ static wide_form form_of(const char *encoding)
     return (length == 2 || length == 4) && wide_unit((uint8_t *)written, wide) == 'A' ? wide : form;
 }
 
+/* UTF-16LE and UNICODEBIG do. For UTF-16 or UCS-2, iconv would take some order of its own. */
+static bool names_byte_order(const char *encoding)
+{
+    return strcasestr(encoding, "le") || strcasestr(encoding, "be") || strcasestr(encoding, "big");
+}
+
+bool encoding_takes_mark(const char *encoding, const char *marked)
+{
+    wide_form named = form_of(encoding), shown = form_of(marked);
+    return named.width > 1 && named.width == shown.width && named.big_endian == shown.big_endian;
+}
+
 /* As wide_convert, for any encoding. */
 static bool convert(decoder *self, codec_buffers *buffers)
 {
@@ -128,10 +145,59 @@ static void replace_unit(decoder *self, codec_buffers *buffers)
     buffers->in += left < self->form.width ? left : self->form.width;
     memcpy(buffers->out, replacement, REPLACEMENT_LENGTH);
     buffers->out += REPLACEMENT_LENGTH;
-    stage_context *context = self->base.context;
-    if (context->warning.text[0] == '\0')
-        input_fail(&context->warning, context->name, 0,
-                   "some bytes are not valid %s, and were read as U+FFFD", self->encoding);
+    if (!self->met_bad_bytes)
+        stage_warn(self->base.context, "some bytes are not valid %s, and were read as U+FFFD",
+                   self->encoding);
+    self->met_bad_bytes = true;
+}
+
+/* Shift_JIS has a yen sign where ASCII has the backslash, and Johab a won sign, but the files that
+ * go by those names are mostly Windows's, in which that byte parts the folders of a path. */
+static void note_backslash(decoder *self)
+{
+    char probe[] = "a\\", written[sizeof self->backslash] = {0}, *in = probe, *out = written;
+    size_t left = 2, room = sizeof written - 1;
+    iconv(self->converter, &in, &left, &out, &room);
+    iconv(self->converter, NULL, NULL, NULL, NULL);
+    if (strcmp(written, "a¥") == 0 || strcmp(written, "a₩") == 0)
+        memcpy(self->backslash, written + 1, sizeof written - 1);
+}
+
+static void watch_for_backslash(decoder *self, const uint8_t *text, size_t length)
+{
+    bool yen = strcmp(self->backslash, "¥") == 0;
+    bool seen =
+        self->backslash[0] && memmem(text, length, self->backslash, strlen(self->backslash));
+    if (!seen)
+        return;
+    stage_warn(self->base.context,
+               "%s reads the byte of '\\' as '%s', so a pattern with '\\' misses%s", self->encoding,
+               self->backslash, yen ? "; CP932, Windows's form of it, does not" : "");
+    self->backslash[0] = '\0';
+}
+
+/* Reads until the text shows its byte order. Gives 1 then, and otherwise READER_NOT_YET. */
+static ssize_t find_order(decoder *self)
+{
+    enum { ENOUGH = 4096 };
+    for (bool ended = false;;) {
+        size_t length = self->input.end < ENOUGH ? self->input.end : ENOUGH;
+        long lead = wide_big_endian_lead(self->input.bytes, length, self->form.width);
+        if (labs(lead) >= WIDE_SURE || length == ENOUGH || ended) {
+            self->order_unknown = false;
+            self->form.big_endian = lead > 0;
+            if (lead == 0 && length >= self->form.width)
+                stage_warn(self->base.context,
+                           "has no mark and does not show its byte order, so it was read as "
+                           "little-endian; name the order, as in UTF-%dBE",
+                           8 * self->form.width);
+            return 1;
+        }
+        ssize_t result = stage_refill(&self->base, &self->input);
+        if (result == READER_NOT_YET)
+            return result;
+        ended = result <= 0;
+    }
 }
 
 /* Converts what there is. `last` says that a letter which is cut short will stay so. */
@@ -169,8 +235,11 @@ static size_t write_held_letter(decoder *self, uint8_t *out, size_t capacity)
 static ssize_t produce(stage *base, uint8_t *out, size_t capacity)
 {
     decoder *self = (decoder *)base;
+    if (self->order_unknown && find_order(self) == READER_NOT_YET)
+        return READER_NOT_YET;
     for (;;) {
         size_t count = convert_input(self, out, capacity, false);
+        watch_for_backslash(self, out, count);
         if (count > 0)
             return (ssize_t)count;
         ssize_t result = stage_refill(base, &self->input);
@@ -209,5 +278,9 @@ stage *decode_open(stage *below, const char *encoding)
         free(self);
         return NULL;
     }
+    if (self->form.width == 1)
+        note_backslash(self);
+    else
+        self->order_unknown = !names_byte_order(encoding);
     return &self->base;
 }

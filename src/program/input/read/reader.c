@@ -1,48 +1,34 @@
 #include "input/read/reader.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "input/read/decode.h"
+#include "input/read/hidden_zip.h"
+#include "input/read/member.h"
 #include "input/read/path.h"
-#include "input/read/tar.h"
-#include "input/read/unpack.h"
+#include "input/read/stack.h"
 
 struct reader {
-    stage bottom; /* reads the descriptor */
-    stage *top;
-    bool stacked; /* no more stages are needed */
-    bool failed, lenient;
-    unsigned nesting;
-    const char *encoding;
+    member_stage bottom; /* if it reads a descriptor, only the base is used */
+    stage_stack stack;
+    stage_context context;
+    bool failed;
     reader_source source;
     bool owns_descriptor;
     _Atomic uint64_t consumed;
-    stage_context context;
-    tar_watch tar;
+    archive_walk *members; /* once the first has been asked for */
 };
-
-/* An error counts as ready, so that the read reports it. */
-static bool is_ready(int descriptor, bool wait)
-{
-    struct pollfd request = {.fd = descriptor, .events = POLLIN};
-    int result;
-    while ((result = poll(&request, 1, wait ? -1 : 0)) < 0 && errno == EINTR)
-        continue;
-    return result != 0;
-}
 
 static ssize_t read_descriptor(stage *base, uint8_t *out, size_t capacity)
 {
     reader *input = (reader *)base;
     bool wait = input->context.wait;
-    for (bool ask = !wait && !input->source.regular;;) {
-        if (ask && !is_ready(input->source.descriptor, wait))
+    for (bool ask = !wait;;) {
+        if (ask && !stage_source_is_ready(&input->context, wait))
             return READER_NOT_YET;
         ssize_t count = read(input->source.descriptor, out, capacity);
         if (count >= 0) {
@@ -57,86 +43,11 @@ static ssize_t read_descriptor(stage *base, uint8_t *out, size_t capacity)
     }
 }
 
-/* The encoding to decode from, or NULL if the bytes will do. */
-static const char *choose_encoding(reader *input, const input_format *format, const uint8_t *head,
-                                   size_t length)
-{
-    if (format->kind == FORMAT_PACKED)
-        return NULL;
-    const char *encoding = format->kind == FORMAT_MARKED ? format->name : input->encoding;
-    if (encoding)
-        return encoding_is_utf8(encoding) ? NULL : encoding;
-    const wide_encoding *guess = format_guess_wide(head, length);
-    if (guess)
-        input_fail(&input->context.warning, input->source.name, 0,
-                   "looks like %s without a mark, but was read as bytes; try --encoding %s",
-                   guess->name, guess->name);
-    return NULL;
-}
-
-/* Whether to unpack an input of this format, or at least to fail in trying. */
-static bool choose_unpacking(reader *input, const input_format *format, const uint8_t *head,
-                             size_t length)
-{
-    if (format->kind != FORMAT_PACKED)
-        return false;
-    if (!input->lenient || format_is_readable(format, head, length))
-        return true;
-    input_fail(&input->context.warning, input->source.name, 0,
-               "looks like %s data, but was read as bytes; to search inside it, use '%s'",
-               format->name, format->unpacker);
-    return false;
-}
-
-/* Gives false on failure. */
-static bool add_stage(reader *input, const input_format *format)
-{
-    stage *below = input->top, *added = NULL;
-    if (!choose_unpacking(input, format, below->head, below->head_end)) {
-        input->stacked = true;
-        const char *encoding = choose_encoding(input, format, below->head, below->head_end);
-        if (!encoding)
-            return true;
-        below->head_at = format->length;
-        added = decode_open(below, encoding);
-    } else if (input->nesting++ < READER_MAX_NESTING) {
-        added = unpack_open(below);
-    } else {
-        input_fail(&input->context.failure, input->source.name, 0,
-                   "compressed more than %d times over", READER_MAX_NESTING);
-    }
-    if (added)
-        input->top = added;
-    return added != NULL;
-}
-
-static ssize_t read_stack(reader *input, uint8_t *out, size_t capacity)
-{
-    while (!input->stacked) {
-        stage *top = input->top;
-        const input_format *format = format_detect(top->head, top->head_end, top->ended);
-        if (format->kind != FORMAT_UNDECIDED) {
-            if (!add_stage(input, format))
-                return READER_FAILED;
-        } else if (stage_look_ahead(top) == READER_NOT_YET) {
-            return READER_NOT_YET;
-        }
-    }
-    ssize_t count = stage_read(input->top, out, capacity);
-    if (count > 0)
-        tar_observe(&input->tar, out, (size_t)count);
-    if (count != READER_END)
-        return count;
-    input_error *note = input->lenient ? &input->context.warning : &input->context.failure;
-    return tar_check(&input->tar, input->source.name, note) || input->lenient ? READER_END
-                                                                              : READER_FAILED;
-}
-
 static ssize_t read_input(reader *input, bool wait, void *buffer, size_t capacity,
                           input_error *error)
 {
     input->context.wait = wait;
-    ssize_t count = input->failed ? READER_FAILED : read_stack(input, buffer, capacity);
+    ssize_t count = input->failed ? READER_FAILED : stack_read(&input->stack, buffer, capacity);
     input->failed = count == READER_FAILED;
     if (input->failed)
         *error = input->context.failure;
@@ -173,22 +84,42 @@ static ssize_t read_head(const reader_source *source, uint8_t *head, size_t leng
 /* Decides whether a regular file is plain, without moving in it; if not, reading starts as for a
  * pipe. A failed read must not pass for "not plain", on which a shard leaves the file to another.
  */
-static bool examine_file(reader *input, bool raw, input_error *error)
+static bool examine_file(reader *input, input_error *error)
 {
     reader_source *source = &input->source;
-    uint8_t head[STAGE_HEAD_SIZE];
+    uint8_t head[STACK_SAMPLE];
     size_t length = source->size < sizeof head ? (size_t)source->size : sizeof head;
     ssize_t count = read_head(source, head, length);
     if (count < 0)
         return input_fail_system(error, source->name, errno);
-    source->plain = length > 0 && (size_t)count == length;
-    if (source->plain && !raw) {
-        const input_format *format = format_detect(head, length, true);
-        source->plain = !choose_unpacking(input, format, head, length) &&
-                        !choose_encoding(input, format, head, length) &&
-                        !tar_is_header(head, length);
+    /* A file in /sys claims a page, and has less. */
+    size_t needed = length < LONGEST_HEADER ? length : LONGEST_HEADER;
+    if (count == 0 || (size_t)count < needed)
+        return true;
+    length = (size_t)count;
+    stage_stack *stack = &input->stack;
+    if (!stack->options.raw && format_detect(head, length, true)->kind == FORMAT_BYTES &&
+        !find_hidden_zip(source, memchr(head, 0, length), &input->context, &stack->hidden)) {
+        *error = input->context.failure;
+        return false;
     }
+    source->plain = stack_is_plain(stack, head, length);
     return true;
+}
+
+static reader *make_reader(const char *name, const reader_options *options, input_error *error)
+{
+    reader *input = calloc(1, sizeof *input);
+    if (!input) {
+        input_fail_memory(error, name);
+        return NULL;
+    }
+    input->stack.bottom = input->stack.top = &input->bottom.base;
+    if (options)
+        input->stack.options = *options;
+    input->context.name = name;
+    input->context.threads = input->stack.options.threads;
+    return input;
 }
 
 static reader *open_at(int descriptor, off_t start, const char *name, const reader_options *options,
@@ -196,33 +127,30 @@ static reader *open_at(int descriptor, off_t start, const char *name, const read
 {
     struct stat status;
     int problem = fstat(descriptor, &status) != 0 ? errno : S_ISDIR(status.st_mode) ? EISDIR : 0;
-    reader *input = problem ? NULL : calloc(1, sizeof *input);
-    if (!input) {
-        input_fail_system(error, name, problem ? problem : ENOMEM);
+    if (problem) {
+        input_fail_system(error, name, problem);
         return NULL;
     }
-    bool raw = options && options->raw;
-    input->bottom.produce = read_descriptor;
-    input->bottom.context = &input->context;
-    input->top = &input->bottom;
-    input->encoding = options ? options->encoding : NULL;
-    input->lenient = options && options->lenient;
-    input->context.name = name;
-    input->context.threads = options ? options->threads : 1;
+    reader *input = make_reader(name, options, error);
+    if (!input)
+        return NULL;
+    input->bottom.base.produce = read_descriptor;
+    input->bottom.base.context = &input->context;
     input->source = (reader_source){.name = name,
                                     .descriptor = descriptor,
                                     .regular = S_ISREG(status.st_mode) && start >= 0,
                                     .device = status.st_dev,
                                     .inode = status.st_ino};
+    input->context.live = input->source.regular ? -1 : descriptor;
+    input->context.consumed = &input->consumed;
     if (input->source.regular) {
         input->source.start = (uint64_t)start;
         input->source.size = status.st_size > start ? (uint64_t)(status.st_size - start) : 0;
-        if (!examine_file(input, raw, error)) {
+        if (!examine_file(input, error)) {
             free(input);
             return NULL;
         }
     }
-    input->stacked = input->tar.off = raw || input->source.plain;
     return input;
 }
 
@@ -253,14 +181,62 @@ void reader_close(reader *input)
 {
     if (!input)
         return;
-    while (input->top != &input->bottom) {
-        stage *top = input->top;
-        input->top = top->below;
-        top->release(top);
-    }
+    archive_close(input->members);
+    stack_close(&input->stack);
     if (input->owns_descriptor)
         close(input->source.descriptor);
     free(input);
+}
+
+const char *reader_archive_format(reader *input)
+{
+    input->context.wait = true;
+    input->failed = input->failed || stack_build(&input->stack) == READER_FAILED;
+    return input->stack.archive ? input->stack.archive->name : NULL;
+}
+
+bool reader_next_member(reader *archive, const char **path, input_error *error)
+{
+    const stage_stack *stack = &archive->stack;
+    if (!archive->members) {
+        bool is_file = stack->top == stack->bottom && archive->source.size > 0;
+        archive->members = archive_open(
+            stack->top, (archive_options){stack->archive, is_file ? &archive->source : NULL,
+                                          stack->options.rewinds});
+    }
+    walk_step step = archive->members ? WALK_ON : WALK_FAILED;
+    while (step == WALK_ON)
+        step = archive_step(archive->members);
+    *path = step == WALK_MEMBER ? archive_member_path(archive->members) : NULL;
+    if (step == WALK_MEMBER || step == WALK_END)
+        return true;
+    *error = archive->context.failure;
+    return false;
+}
+
+void reader_rewind_members(reader *archive)
+{
+    if (archive->members)
+        archive_rewind(archive->members);
+}
+
+reader *reader_open_member(reader *archive, const char *name, const reader_options *options,
+                           input_error *error)
+{
+    if (archive_member_is_encrypted(archive->members)) {
+        input_fail(error, name, 0, "the member is encrypted, and cannot be read");
+        return NULL;
+    }
+    reader *input = make_reader(name, options ? options : &archive->stack.options, error);
+    if (!input)
+        return NULL;
+    member_stage_open(&input->bottom, archive->members, &input->context);
+    input->stack.archives = archive->stack.archives + 1;
+    input->source =
+        (reader_source){.name = name, .descriptor = -1, .regular = archive->source.regular};
+    input->context.live = archive->context.live;
+    input->context.consumed = archive->context.consumed;
+    return input;
 }
 
 bool reader_wants_help(const reader *input)
@@ -283,7 +259,7 @@ const reader_source *reader_describe(const reader *input)
 
 uint64_t reader_consumed(const reader *input)
 {
-    return atomic_load_explicit(&input->consumed, memory_order_relaxed);
+    return atomic_load_explicit(input->context.consumed, memory_order_relaxed);
 }
 
 const char *reader_warning(const reader *input)

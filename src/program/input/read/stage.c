@@ -1,5 +1,9 @@
 #include "input/read/stage.h"
 
+#include <errno.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 static ssize_t produce(stage *self, uint8_t *out, size_t capacity)
@@ -47,6 +51,28 @@ ssize_t stage_refill(stage *self, stage_input *input)
     if (count > 0)
         input->end += (size_t)count;
     return count;
+}
+
+bool stage_source_is_ready(const stage_context *context, bool wait)
+{
+    struct pollfd request = {.fd = context->live, .events = POLLIN};
+    int result = 1;
+    while (context->live >= 0 && (result = poll(&request, 1, wait ? -1 : 0)) < 0 && errno == EINTR)
+        continue;
+    return result != 0;
+}
+
+void stage_warn(stage_context *context, const char *format, ...)
+{
+    char text[INPUT_ERROR_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (context->warning.text[0])
+        input_error_append(&context->warning, "; also, %s", text);
+    else
+        input_fail(&context->warning, context->name, 0, "%s", text);
 }
 
 ssize_t stage_fail_memory(stage *self)

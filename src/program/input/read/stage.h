@@ -1,19 +1,23 @@
-/* A reader is a stack of stages: the source, then any decompressors, then perhaps a decoder. */
+/* A reader is a stack of stages: the source, then any decompressors, then perhaps the watch on a
+ * tar, and a decoder. */
 #ifndef INPUT_READ_STAGE_H
 #define INPUT_READ_STAGE_H
 
+#include "input/read/headers.h"
 #include "input/read/pieces.h"
 #include "input/read/reader.h"
 
-enum { STAGE_HEAD_SIZE = 512 }; /* a tar header, the longest thing that is looked at in advance */
+enum { STAGE_HEAD_SIZE = 2 * LONGEST_HEADER };
 
 /* What the stages of one reader share. */
 typedef struct {
     const char *name;
-    bool wait;           /* whether the present read may wait for the source */
-    input_error failure; /* why a stage gave READER_FAILED */
-    input_error warning; /* its text is empty if there is none */
-    unsigned threads;    /* that may decompress, the reading one included */
+    int live; /* the descriptor beneath all, if a read of it can wait; or else -1 */
+    _Atomic uint64_t *consumed; /* bytes taken from that */
+    bool wait;                  /* whether the present read may wait for the source */
+    input_error failure;        /* why a stage gave READER_FAILED */
+    input_error warning;        /* its text is empty if there is none */
+    unsigned threads;           /* that may decompress, the reading one included */
     /* Work for the others. The first stage to find any makes it, and it lasts as long as that. */
     piece_queue *_Atomic pieces;
 } stage_context;
@@ -55,6 +59,13 @@ typedef struct {
 
 /* Reads more after the unused bytes, which must not fill the buffer. Gives what the read gave. */
 ssize_t stage_refill(stage *self, stage_input *input);
+
+/* Whether the source has something to give at once, even the end or an error. */
+bool stage_source_is_ready(const stage_context *context, bool wait);
+
+/* Adds to the input's warning. */
+void stage_warn(stage_context *context, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 /* Records the failure, and gives READER_FAILED. */
 ssize_t stage_fail_memory(stage *self);

@@ -1,90 +1,220 @@
 #include "input/read/tar.h"
 
 #include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { SIZE_AT = 124, SIZE_LENGTH = 12, SUM_AT = 148, SUM_LENGTH = 8, MAGIC_AT = 257 };
+#include "input/read/array.h"
+#include "input/read/decode.h"
+#include "input/read/libarchive.h"
+#include "input/read/member.h"
 
-/* Octal, or base 256 after a first byte of 0x80. */
-static uint64_t read_number(const uint8_t *field, size_t length)
+/* libarchive must be given what it asks for, even if that means waiting for a pipe. It stays this
+ * far behind, so that it does not have to. */
+enum { STRIDE = 1 << 16, LAG = 2 * STRIDE };
+
+/* The tar, or a tar or cpio that is a member of the one before. */
+typedef struct {
+    archive_walk *walk;
+    member_stage member;
+    bool in_member;
+} tar_level;
+
+typedef struct {
+    stage base;
+    const char *encoding;
+    bool lenient;
+    bool done; /* nothing is watched any more */
+
+    stage copy;           /* gives libarchive the bytes from `watched` to `end` */
+    stage_context behind; /* of all that follows behind, whose failures wait for the end */
+    uint8_t *bytes;
+    size_t watched, passed, end, capacity;
+
+    size_t depth;
+    tar_level levels[READER_MAX_NESTING];
+    bool failed;
+    uint64_t hidden; /* members whose text is not in the bytes; `first` tells of one */
+    input_error first;
+} tar_watch;
+
+/* Reads more onto the end. Gives what the read gave. */
+static ssize_t read_more(tar_watch *self)
 {
-    uint64_t number = 0;
-    for (size_t i = 0; i < length; i++) {
-        if (field[0] == 0x80)
-            number = i == 0 ? 0 : number << 8 | field[i];
-        else if (field[i] >= '0' && field[i] <= '7')
-            number = number * 8 + field[i] - '0';
+    size_t dropped = self->watched < self->passed ? self->watched : self->passed;
+    if (dropped >= 2 * LAG) {
+        memmove(self->bytes, self->bytes + dropped, self->end - dropped);
+        self->watched -= dropped;
+        self->passed -= dropped;
+        self->end -= dropped;
     }
-    return number;
+    uint8_t *bytes = make_room(self->bytes, self->end + STRIDE, &self->capacity, 1);
+    if (!bytes)
+        return stage_fail_memory(&self->base);
+    self->bytes = bytes;
+    ssize_t count = stage_read(self->base.below, bytes + self->end, STRIDE);
+    self->end += count > 0 ? (size_t)count : 0;
+    return count;
 }
 
-bool tar_is_header(const uint8_t *block, size_t length)
+static size_t give(const tar_watch *self, size_t *from, uint8_t *out, size_t capacity)
 {
-    if (length < TAR_BLOCK || memcmp(block + MAGIC_AT, "ustar", 5) != 0)
-        return false;
-    uint64_t sum = 0;
-    for (size_t i = 0; i < TAR_BLOCK; i++)
-        sum += i >= SUM_AT && i < SUM_AT + SUM_LENGTH ? ' ' : block[i];
-    return sum == read_number(block + SUM_AT, SUM_LENGTH);
+    size_t count = self->end - *from < capacity ? self->end - *from : capacity;
+    memcpy(out, self->bytes + *from, count);
+    *from += count;
+    return count;
 }
 
-/* Blocks that are no header are passed over, as the zeros between two joined archives are. */
-static void take_header(tar_watch *watch)
+static ssize_t produce_copy(stage *copy, uint8_t *out, size_t capacity)
 {
-    if (!tar_is_header(watch->block, TAR_BLOCK)) {
-        watch->off = !watch->started;
-        return;
+    tar_watch *self = (tar_watch *)copy->below;
+    stage_context *context = self->base.context;
+    if (self->watched == self->end) {
+        bool wait = context->wait;
+        context->wait = true;
+        ssize_t count = read_more(self);
+        context->wait = wait;
+        if (count == READER_FAILED)
+            self->behind.failure = context->failure;
+        if (count <= 0)
+            return count;
     }
-    uint64_t size = read_number(watch->block + SIZE_AT, SIZE_LENGTH);
-    watch->started = true;
-    watch->in_member = size > 0;
-    watch->left = (size - 1) / TAR_BLOCK * TAR_BLOCK;
-    memcpy(watch->member, watch->block, TAR_NAME_LENGTH);
+    return (ssize_t)give(self, &self->watched, out, capacity < STRIDE ? capacity : STRIDE);
 }
 
-static void take_content(tar_watch *watch)
+static void enter_level(tar_watch *self, stage *bytes, const input_format *format)
 {
-    watch->in_member = false;
-    if (tar_is_header(watch->block, TAR_BLOCK)) { /* a tar within: its members count as ours */
-        take_header(watch);
-        return;
-    }
-    watch->skip = watch->left;
-    const input_format *format = format_detect(watch->block, TAR_BLOCK, true);
-    if (format->kind == FORMAT_BYTES || strcmp(format->name, "UTF-8") == 0 || watch->hidden++ > 0)
-        return;
-    watch->first_format = format;
-    memcpy(watch->first, watch->member, sizeof watch->first);
-}
-
-void tar_observe(tar_watch *watch, const uint8_t *bytes, size_t length)
-{
-    while (length > 0 && !watch->off) {
-        uint64_t wanted = watch->skip > 0 ? watch->skip : TAR_BLOCK - watch->filled;
-        size_t count = wanted < length ? (size_t)wanted : length;
-        if (watch->skip > 0) {
-            watch->skip -= count;
-        } else {
-            memcpy(watch->block + watch->filled, bytes, count);
-            watch->filled = (watch->filled + count) % TAR_BLOCK;
-            if (watch->filled == 0)
-                (watch->in_member ? take_content : take_header)(watch);
-        }
-        bytes += count;
-        length -= count;
-    }
-}
-
-bool tar_check(const tar_watch *watch, const char *name, input_error *error)
-{
-    if (watch->hidden == 0)
-        return true;
-    input_fail(error, name, 0, "the tar member '%s' is %s", watch->first,
-               watch->first_format->name);
-    if (watch->hidden > 1)
-        input_error_append(error, ", and it and %" PRIu64 " more were", watch->hidden - 1);
+    archive_walk *walk = archive_open(bytes, (archive_options){.format = format});
+    if (walk)
+        self->levels[self->depth++] = (tar_level){.walk = walk};
     else
-        input_error_append(error, ", and was");
-    input_error_append(error, " not searched; extract the archive first");
-    return false;
+        self->done = self->failed = true;
+}
+
+static bool hides_text(const tar_watch *self, const input_format *format)
+{
+    if (format->kind != FORMAT_MARKED)
+        return format->kind == FORMAT_PACKED || format->kind == FORMAT_ARCHIVE;
+    return self->encoding ? !encoding_takes_mark(self->encoding, format->name)
+                          : !encoding_is_utf8(format->name);
+}
+
+static void look_at_member(tar_watch *self, tar_level *level)
+{
+    member_stage_open(&level->member, level->walk, &self->behind);
+    stage *member = &level->member.base;
+    while (member->head_end < LONGEST_HEADER && stage_look_ahead(member) > 0)
+        continue;
+    level->in_member = true;
+    const input_format *format = format_detect(member->head, member->head_end, true);
+    const char *path = archive_member_path(level->walk);
+    bool stores_plainly = format->family == FAMILY_TAR || format->family == FAMILY_CPIO;
+    if (stores_plainly && self->depth < READER_MAX_NESTING)
+        enter_level(self, member, format);
+    else if (format->kind == FORMAT_VEILED && !self->base.context->warning.text[0])
+        stage_warn(self->base.context, "the tar member '%.200s' is %s, %s", path, format->name,
+                   format->veil);
+    else if (hides_text(self, format) && self->hidden++ == 0)
+        input_fail(&self->first, NULL, 0, "the tar member '%.200s' is %s", path, format->name);
+}
+
+/* Goes a header or a block on. Text after a tar's end is searched like the rest. */
+static void follow(tar_watch *self)
+{
+    tar_level *level = &self->levels[self->depth - 1];
+    if (level->in_member) {
+        level->in_member = archive_drain(level->walk);
+        return;
+    }
+    walk_step step = archive_step(level->walk);
+    if (step == WALK_MEMBER)
+        look_at_member(self, level);
+    if (step == WALK_MEMBER || step == WALK_ON)
+        return;
+    /* If an archive within is cut, so is the outer one, or else all that there is has been
+     * searched. */
+    self->failed = self->depth == 1 &&
+                   (step == WALK_FAILED ||
+                    (step == WALK_FOLLOWED && hides_text(self, archive_rest(level->walk))));
+    archive_close(level->walk);
+    self->done = --self->depth == 0;
+}
+
+static void begin(tar_watch *self)
+{
+    const input_format *format = format_detect(self->bytes, self->end, true);
+    const char *missing = format->family == FAMILY_TAR ? libarchive_missing(format) : NULL;
+    if (missing)
+        stage_warn(self->base.context,
+                   "without libarchive (%s), a tar is not checked for cuts or compressed members",
+                   missing);
+    self->done = format->family != FAMILY_TAR || missing;
+    if (!self->done)
+        enter_level(self, &self->copy, format);
+}
+
+static ssize_t conclude(tar_watch *self)
+{
+    stage_context *context = self->base.context;
+    if (self->failed) {
+        context->failure = self->behind.failure;
+        return READER_FAILED;
+    }
+    if (self->hidden == 0)
+        return READER_END;
+    if (self->hidden > 1)
+        input_error_append(&self->first, ", and it and %" PRIu64 " more were", self->hidden - 1);
+    else
+        input_error_append(&self->first, ", and was");
+    input_error_append(&self->first, " not searched (--members opens each)");
+    if (self->lenient)
+        stage_warn(context, "%s", self->first.text);
+    else
+        input_fail(&context->failure, context->name, 0, "%s", self->first.text);
+    return self->lenient ? READER_END : READER_FAILED;
+}
+
+static ssize_t produce(stage *base, uint8_t *out, size_t capacity)
+{
+    tar_watch *self = (tar_watch *)base;
+    while (self->passed == self->end) {
+        if (self->done) {
+            ssize_t count = stage_read(base->below, out, capacity);
+            return count == READER_END ? conclude(self) : count;
+        }
+        size_t wanted = self->depth > 0 ? LAG : LONGEST_HEADER;
+        if (self->end - self->watched >= wanted || base->below->ended) {
+            (self->depth > 0 ? follow : begin)(self);
+            continue;
+        }
+        ssize_t count = read_more(self);
+        if (count < 0)
+            return count;
+    }
+    return (ssize_t)give(self, &self->passed, out, capacity);
+}
+
+static void release(stage *base)
+{
+    tar_watch *self = (tar_watch *)base;
+    while (self->depth > 0)
+        archive_close(self->levels[--self->depth].walk);
+    free(self->bytes);
+    free(self);
+}
+
+stage *tar_watch_open(stage *below, const char *encoding, bool lenient)
+{
+    tar_watch *self = calloc(1, sizeof *self);
+    if (!self) {
+        stage_fail_memory(below);
+        return NULL;
+    }
+    self->base = stage_above(below, produce, release);
+    self->encoding = encoding;
+    self->lenient = lenient;
+    self->behind = (stage_context){.name = below->context->name, .live = -1, .wait = true};
+    self->copy = (stage){.produce = produce_copy, .below = &self->base, .context = &self->behind};
+    return &self->base;
 }

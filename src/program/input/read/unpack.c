@@ -47,8 +47,9 @@ static ssize_t report_status(unpacker *self)
 
 static void drop_codec(unpacker *self)
 {
-    if (self->state && self->format->reads->stop)
-        self->format->reads->stop(self->state);
+    const codec *reads = self->state ? self->format->reads : NULL;
+    if (reads && reads->stop)
+        reads->stop(self->state);
     free(self->state);
     self->state = NULL;
 }
@@ -57,10 +58,8 @@ static void drop_codec(unpacker *self)
 static ssize_t begin_stream(unpacker *self, const input_format *format)
 {
     stage_context *context = self->base.context;
-    if (format->kind != FORMAT_PACKED)
-        return fail(self, "is followed by bytes that are no part of it");
     if (!format->reads) {
-        format_refuse(format, context->name, &context->failure);
+        format_refuse_rest(self->format, format, context->name, &context->failure);
         return READER_FAILED;
     }
     if (self->state && format->reads != self->format->reads)
@@ -113,8 +112,10 @@ static ssize_t advance(unpacker *self, codec_buffers *buffers, bool may_read)
 static ssize_t cross_gap(unpacker *self)
 {
     bool in_stream = self->status == CODEC_BETWEEN;
-    const codec *reads = self->state ? self->format->reads : NULL;
-    if (reads && reads->measure && in_stream == (reads->enter != NULL))
+    if (!self->state)
+        return seek_stream(self);
+    const codec *reads = self->format->reads;
+    if (reads->measure && in_stream == (reads->enter != NULL))
         self->giving = ahead_take(&self->packed, reads, self->state);
     self->given = 0;
     if (!in_stream)

@@ -47,6 +47,27 @@ static bool is_surrogate(uint32_t unit, uint32_t first)
     return unit >> SURROGATE_BITS == first >> SURROGATE_BITS;
 }
 
+/* A unit in the wrong order is often a letter too, but seldom of an alphabet, and never a blank. */
+static int likelihood(uint32_t unit)
+{
+    enum { PAST_THE_ALPHABETS = 0x900, PAST_COMMON_HAN = 0xa000, HANGUL = 0xac00, FORMS = 0xfe00 };
+    if (unit == '\n' || unit == '\r')
+        return WIDE_SURE + 1;
+    if (unit < PAST_THE_ALPHABETS)
+        return unit >= ' ' ? 2 : 0;
+    bool rare = unit >= PAST_COMMON_HAN && (unit < HANGUL || unit >= 0xe000) && unit < FORMS;
+    return !rare && unit <= 0x10ffff;
+}
+
+long wide_big_endian_lead(const uint8_t *bytes, size_t length, uint8_t width)
+{
+    long lead = 0;
+    for (size_t at = 0; at + width <= length; at += width)
+        lead += likelihood(wide_unit(bytes + at, (wide_form){width, true})) -
+                likelihood(wide_unit(bytes + at, (wide_form){width, false}));
+    return lead;
+}
+
 bool wide_convert(wide_form form, codec_buffers *buffers)
 {
     for (size_t letters = 0;; letters++) {

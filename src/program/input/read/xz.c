@@ -1,13 +1,9 @@
 /* xz through liblzma. A stream is taken apart here, into its header, blocks, index and footer, so
  * that any of its blocks can be left to another thread. */
-#include <lzma.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "input/read/codec.h"
-#include "input/read/reader.h"
-
-enum { ROOM_BESIDE_WINDOW = 1 << 20 }; /* liblzma's count of its memory includes its tables */
+#include "input/read/liblzma.h"
 
 typedef struct {
     enum { IN_STREAM_HEADER, IN_BLOCK_HEADER, IN_BLOCK, IN_INDEX, IN_FOOTER } place;
@@ -19,23 +15,6 @@ typedef struct {
     size_t held;
     uint8_t header[LZMA_BLOCK_HEADER_SIZE_MAX];
 } xz_state;
-
-static codec_status status_of(lzma_ret result, codec_status when_fine)
-{
-    switch (result) {
-    case LZMA_OK:
-    case LZMA_BUF_ERROR: /* only that there was nothing to do, twice in a row */
-        return when_fine;
-    case LZMA_OPTIONS_ERROR:
-        return CODEC_UNSUPPORTED;
-    case LZMA_MEMLIMIT_ERROR:
-        return CODEC_OVER_LIMIT;
-    case LZMA_MEM_ERROR:
-        return CODEC_NO_MEMORY;
-    default:
-        return CODEC_DAMAGED;
-    }
-}
 
 static codec_status start(void *state)
 {
@@ -68,7 +47,7 @@ static lzma_ret open_block(lzma_block *block, lzma_check check, const uint8_t *h
     lzma_ret result = lzma_block_header_decode(block, NULL, header);
     if (result == LZMA_OK) {
         uint64_t memory = lzma_raw_decoder_memusage(filters);
-        if (memory > READER_MAX_WINDOW + ROOM_BESIDE_WINDOW)
+        if (memory > LIBLZMA_MOST_MEMORY)
             result = memory == UINT64_MAX ? LZMA_OPTIONS_ERROR : LZMA_MEMLIMIT_ERROR;
         else if (decoder)
             result = lzma_block_decoder(decoder, block);
@@ -85,33 +64,22 @@ static codec_status read_block_header(xz_state *xz, codec_buffers *buffers)
     if (!gather(xz, buffers, lzma_block_header_size_decode(first)))
         return CODEC_MORE;
     xz->place = IN_BLOCK;
-    return status_of(open_block(&xz->block, xz->flags.check, xz->header, &xz->decoder), CODEC_MORE);
+    return liblzma_status(open_block(&xz->block, xz->flags.check, xz->header, &xz->decoder),
+                          CODEC_MORE);
 }
 
 static codec_status end_block(xz_state *xz, uint64_t unpadded, uint64_t plain)
 {
     xz->place = IN_BLOCK_HEADER;
     xz->past_first_block = true;
-    return status_of(lzma_index_hash_append(xz->index, unpadded, plain), CODEC_BETWEEN);
-}
-
-static lzma_ret run_decoder(lzma_stream *decoder, codec_buffers *buffers)
-{
-    decoder->next_in = buffers->in;
-    decoder->avail_in = (size_t)(buffers->in_end - buffers->in);
-    decoder->next_out = buffers->out;
-    decoder->avail_out = (size_t)(buffers->out_end - buffers->out);
-    lzma_ret result = lzma_code(decoder, LZMA_RUN);
-    buffers->in = buffers->in_end - decoder->avail_in;
-    buffers->out = decoder->next_out;
-    return result;
+    return liblzma_status(lzma_index_hash_append(xz->index, unpadded, plain), CODEC_BETWEEN);
 }
 
 static codec_status read_block(xz_state *xz, codec_buffers *buffers)
 {
-    lzma_ret result = run_decoder(&xz->decoder, buffers);
+    lzma_ret result = liblzma_run(&xz->decoder, buffers);
     if (result != LZMA_STREAM_END)
-        return status_of(result, CODEC_MORE);
+        return liblzma_status(result, CODEC_MORE);
     return end_block(xz, lzma_block_unpadded_size(&xz->block), xz->block.uncompressed_size);
 }
 
@@ -121,7 +89,7 @@ static codec_status read_index(xz_state *xz, codec_buffers *buffers)
     lzma_ret result = lzma_index_hash_decode(xz->index, buffers->in, &used, offered);
     buffers->in += used;
     xz->place = result == LZMA_STREAM_END ? IN_FOOTER : IN_INDEX;
-    return result == LZMA_STREAM_END ? CODEC_MORE : status_of(result, CODEC_MORE);
+    return result == LZMA_STREAM_END ? CODEC_MORE : liblzma_status(result, CODEC_MORE);
 }
 
 static codec_status check_footer(const xz_state *xz)
@@ -129,10 +97,10 @@ static codec_status check_footer(const xz_state *xz)
     lzma_stream_flags footer;
     lzma_ret result = lzma_stream_footer_decode(&footer, xz->header);
     if (result != LZMA_OK)
-        return status_of(result, CODEC_END);
+        return liblzma_status(result, CODEC_END);
     if (footer.backward_size != lzma_index_hash_size(xz->index))
         return CODEC_DAMAGED;
-    return status_of(lzma_stream_flags_compare(&xz->flags, &footer), CODEC_END);
+    return liblzma_status(lzma_stream_flags_compare(&xz->flags, &footer), CODEC_END);
 }
 
 static codec_status step(void *state, codec_buffers *buffers)
@@ -151,7 +119,7 @@ static codec_status step(void *state, codec_buffers *buffers)
     if (xz->place == IN_FOOTER)
         return check_footer(xz);
     xz->place = IN_BLOCK_HEADER;
-    return status_of(lzma_stream_header_decode(&xz->flags, xz->header), CODEC_BETWEEN);
+    return liblzma_status(lzma_stream_header_decode(&xz->flags, xz->header), CODEC_BETWEEN);
 }
 
 static void stop(void *state)

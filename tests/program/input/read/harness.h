@@ -26,9 +26,9 @@ int file_of(text content);
 
 typedef struct {
     text output;
-    bool failed, plain, warned;
     size_t helps; /* pieces that were done between reads */
     input_error error;
+    bool failed, plain, warned;
 } outcome;
 
 enum { LONGEST_OUTPUT = 1 << 20 };

@@ -12,12 +12,19 @@ if zlib.found()
                'args': isal.found() ? ['-DTESTS_ISAL'] : []},
     'unpack-zlib-only': {
       'sources': [files('test_unpack.c', 'packers.c'), reader_sources, gzip_zlib_source],
-      'linked': [iconv, utf8proc, threads],
+      'linked': [iconv, dl, utf8proc, threads],
     },
   }
 else
   warning('The tests of the reader are skipped: they need zlib.')
 endif
 script_tests += {'archives': files('test_commands.py'),
-                 'pieces-on-threads': files('test_threads.py')}
-threaded_tests += 'pieces-on-threads'
+                 'pieces-on-threads': files('test_threads.py'), 'members': files('test_members.py')}
+threaded_tests += ['pieces-on-threads', 'members']
+program_fuzzers += {'reader': files('fuzz_reader.c')}
+
+if cc.has_header('archive.h')
+  program_tests += {'declarations': files('test_declarations.c')}
+else
+  warning('The test of what is loaded on demand is skipped: it needs the libraries\' headers.')
+endif

@@ -93,9 +93,9 @@ TEST(a_read_that_fails_ahead_is_told_of_in_its_place)
 TEST(a_helper_that_lacks_memory_loses_nothing)
 {
     enum { TO_BEGIN = 4 }; /* allocations: the reader, the stage, its buffer, its codec */
-    text plain = sample_log(3000, 5);
+    text plain = sample_log(6000, 5);
     for (const piece_packer *each = piece_packers; each->pack; each++) {
-        text content = each->pack(plain, 300);
+        text content = each->pack(plain, 600);
         size_t failing = TO_BEGIN;
         do {
             fail_reader_allocation(++failing);

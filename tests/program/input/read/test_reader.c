@@ -132,12 +132,12 @@ TEST(a_pipe_that_was_left_non_blocking_is_waited_for)
 
 TEST(formats_that_are_not_read_are_refused_by_name)
 {
-    assert_reads(TEXT("PK\3\4 rest"), NULL, TEXT(""), "input: this build cannot read zip");
-    assert_reads(TEXT("\x04\x22\x4d\x18 rest"), NULL, TEXT(""), "lz4");
-    assert_reads(TEXT("7z\xbc\xaf\x27\x1c rest"), NULL, TEXT(""), "7z");
-    assert_reads(TEXT("Rar!\x1a\x07\1\0"), NULL, TEXT(""), "rar");
-    assert_reads(TEXT("\x1f\x9d\x90 rest"), NULL, TEXT(""), "compress");
-    assert_reads(TEXT("]\0\0\x80\0\xff\xff\xff\xff\xff\xff\xff\xff"), NULL, TEXT(""), "lzma");
+    assert_reads(TEXT("\x89LZO\0 rest"), NULL, TEXT(""), "input: this build cannot read lzop");
+    assert_reads(TEXT("\xff\6\0\0sNaPpY rest"), NULL, TEXT(""), "snappy");
+    /* A caller that opens no archives is given none as bytes. */
+    assert_reads(TEXT("PK\3\4 rest"), NULL, TEXT(""), "zip archive");
+    assert_reads(TEXT("7z\xbc\xaf\x27\x1c rest"), NULL, TEXT(""), "7z archive");
+    assert_reads(TEXT("Rar!\x1a\x07\1\0"), NULL, TEXT(""), "rar archive");
 }
 
 static text tar_member(const char *name, text content)
@@ -159,10 +159,13 @@ TEST(a_tar_is_read_as_bytes_but_members_that_hide_their_text_are_an_error)
     text packed = packers->pack(TEXT("hit\n"), true);
     text tar = joined(tar_member("a.log", joined(sample_log(1024, 1), packed)),
                       tar_member("empty", TEXT("")));
-    assert_reads(tar, NULL, tar, NULL);
-    tar = joined(tar, tar_member("b.log.gz", packed));
+    text end = blank_text(1024);
+    assert_reads(tar, NULL, tar, "the tar archive ends early");
+    assert_reads(joined(tar, end), NULL, joined(tar, end), NULL);
+    tar = joined(joined(tar, tar_member("b.log.gz", packed)), end);
     assert_reads(tar, NULL, tar, "'b.log.gz' is gzip, and was not searched");
     tar = tar_member("inner.tar", joined(tar, tar_member("c.log", TEXT("\xff\xfeh\0"))));
+    tar = joined(tar, end);
     assert_reads(packers->pack(tar, true), NULL, tar, "1 more");
     assert_reads(tar, &raw, tar, NULL);
 }
