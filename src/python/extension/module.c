@@ -24,26 +24,38 @@ bool raise_type(PyObject *object, const char *wanted, const char *what, size_t n
     return false;
 }
 
-static newfunc new_tuple; /* tuple.__new__, which spares a call of the named tuple's Python code */
+/* tuple.__new__(type, plain), which spares a call of the named tuple's Python code. */
+static PyObject *name_tuple(PyTypeObject *type, PyObject *plain)
+{
+    newfunc new_tuple = (newfunc)PyType_GetSlot(&PyTuple_Type, Py_tp_new);
+    PyObject *arguments = PyTuple_Pack(1, plain);
+    PyObject *record = arguments ? new_tuple(type, arguments, NULL) : NULL;
+    Py_XDECREF(arguments);
+    Py_DECREF(plain);
+    return record;
+}
 
 PyObject *make_record(PyTypeObject *type, PyObject *const *fields, size_t count)
 {
-    bool whole = true, may_cycle = false;
+    /* Up to 3.13 a tuple is nothing but its items, so a named one can be filled directly, in half
+     * the time. Later ones have more to set up. */
+    bool direct = Py_Version < 0x030e0000, whole = true, may_cycle = false;
     for (size_t i = 0; i < count; i++)
         whole &= fields[i] != NULL;
-    PyObject *plain = whole ? PyTuple_New((Py_ssize_t)count) : NULL;
+    PyObject *record = NULL;
+    if (whole)
+        record =
+            direct ? PyType_GenericAlloc(type, (Py_ssize_t)count) : PyTuple_New((Py_ssize_t)count);
     for (size_t i = 0; i < count; i++) {
-        if (plain) {
-            may_cycle |= PyType_IS_GC(Py_TYPE(fields[i]));
-            PyTuple_SetItem(plain, (Py_ssize_t)i, fields[i]);
+        if (record) {
+            may_cycle |= !PyLong_CheckExact(fields[i]) && PyType_IS_GC(Py_TYPE(fields[i]));
+            PyTuple_SetItem(record, (Py_ssize_t)i, fields[i]);
         } else {
             Py_XDECREF(fields[i]);
         }
     }
-    PyObject *arguments = plain ? PyTuple_Pack(1, plain) : NULL;
-    PyObject *record = arguments ? new_tuple(type, arguments, NULL) : NULL;
-    Py_XDECREF(arguments);
-    Py_XDECREF(plain);
+    if (record && !direct)
+        record = name_tuple(type, record);
     if (record && !may_cycle) /* or the collector would walk a long list of them again and again */
         PyObject_GC_UnTrack(record);
     return record;
@@ -104,7 +116,6 @@ PyMODINIT_FUNC PyInit__core(void); // NOLINT(bugprone-reserved-identifier): Pyth
 
 PyMODINIT_FUNC PyInit__core(void)
 {
-    new_tuple = (newfunc)PyType_GetSlot(&PyTuple_Type, Py_tp_new);
     PyObject *module = PyModule_Create(&definition);
     if (module && text_prepare() && (match_type = import_record("Match")) &&
         (hit_type = import_record("Hit")) &&
