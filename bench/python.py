@@ -11,7 +11,7 @@ from typing import Any
 
 from timing import against, figure, heading, row
 
-TEXT_BYTES, ROUNDS = 16 << 20, 3
+TEXT_BYTES, ROUNDS = 16 << 20, 5
 
 
 def best_times(*contenders: Callable[[], object]) -> list[float]:
