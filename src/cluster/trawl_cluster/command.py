@@ -8,7 +8,7 @@ from .released import oldest
 
 # The first spelling of each option is its name here. "=" takes a value, and "?" may.
 PATTERNS = """regexp,e= file,f= ignore-case,i,y no-ignore-case word-regexp,w line-regexp,x ioc raw
-    memory= trim comments column= label-column= list-encoding= except="""
+    memory= trim comments column= label-column= sheet= list-encoding= except="""
 WALK = "recursive,r dereference-recursive,R include= exclude= exclude-dir="
 GNU_WALK = "directories,d= devices,D= exclude-from="
 TEXT = f"{PATTERNS} {WALK} encoding= members"
@@ -28,7 +28,7 @@ OPTIONS = {
     "replace": TEXT,
     "dna": f"""{TABLE} pattern,p= pattern-file,file,f= only-positive-strand,P max-mismatch,m=
         circular,c column= label-column= list-encoding= degenerate,d ignore-case,i use-fmi,F bed gtf
-        count records invert-match,v members exclude=""",
+        count records invert-match,v members exclude= sheet=""",
 }
 
 

@@ -57,3 +57,22 @@ bool choose_columns(const arguments *given, const given_option *list, bool partn
         return usage_error(given, "%s: its --label-column needs --column too", list->value);
     return true;
 }
+
+bool load_chosen_sheet(const arguments *given, const given_option *list,
+                       const reader_options *options, list_file *file)
+{
+    list_choice sheets = {0};
+    bool shared = false;
+    if (!add_names(given, list, LIST_SHEET, &sheets, &shared))
+        return false;
+    if (sheets.count > 1)
+        return usage_error(given, "%s: give it once for each --sheet", list->value);
+    input_error error;
+    if (!list_file_load_sheet(file, list->value, options, sheets.names[0], &error))
+        return report_error("%s", error.text);
+    if (sheets.count == 0 || shared || file->is_sheet)
+        return true;
+    list_file_free(file);
+    return usage_error(given, "%s: --sheet needs an .xlsx workbook, which this is not",
+                       list->value);
+}

@@ -11,4 +11,8 @@
 bool choose_columns(const arguments *given, const given_option *list, bool partners,
                     list_choice *choice);
 
+/* Loads a list's file. --sheet goes with the lists as --column does. Reports a failure. */
+bool load_chosen_sheet(const arguments *given, const given_option *list,
+                       const reader_options *options, list_file *file);
+
 #endif

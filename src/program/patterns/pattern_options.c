@@ -18,15 +18,15 @@ const option_group pattern_options = {
         {WORD, 'w', "word-regexp", .help = "match whole words only"},
         {LINE, 'x', "line-regexp", .help = "match whole lines only"},
         {PATTERN_INDICATORS, .name = "ioc",
-         .help = "threat indicators: read each list as the feed that it is, and match addresses, "
-                 "ranges, domains, URLs and digests by value; implies -i"},
+         .help = "lists are threat feeds: match addresses, ranges, domains, URLs and digests by "
+                 "value; implies -i"},
         {RAW, .name = "raw", .help = "take lists and text as bytes, as 'LC_ALL=C grep -aF' does"},
         {MEMORY, 0, "memory", "SIZE", .help = "hold the dictionary in at most SIZE, such as 64M"},
         {0},
     },
 };
 
-enum { TRIM = LIST_LABEL_COLUMN + 1, COMMENTS, ENCODING };
+enum { TRIM = LIST_SHEET + 1, COMMENTS, ENCODING };
 
 const option_group list_format_options = {
     "Lists",
@@ -37,6 +37,8 @@ const option_group list_format_options = {
          .help =
              "the list is CSV or TSV; use this column; if repeated, each is for the -f before it"},
         {LIST_LABEL_COLUMN, 0, "label-column", "NAME|N", .help = "take a label from this column"},
+        {LIST_SHEET, 0, "sheet", "NAME|N",
+         .help = "of an .xlsx list, use this sheet, not the first"},
         {ENCODING, 0, "list-encoding", "NAME", .help = "the list's encoding, such as cp1252"},
         {0},
     },
@@ -45,7 +47,7 @@ const option_group list_format_options = {
 const option_group except_options = {
     "Lists",
     (const option_spec[]){
-        {1, 0, "except", "FILE", .help = "an allowlist: drop what its matches cover; repeatable"},
+        {1, 0, "except", "FILE", .help = "an allowlist: drop what it covers; repeatable"},
         {0},
     },
 };

@@ -10,7 +10,7 @@
 /* -e -f -i -w -x --ioc --raw --memory, under "Patterns". */
 extern const option_group pattern_options;
 
-/* --trim --comments --column --label-column --list-encoding, under "Lists". */
+/* --trim --comments --column --label-column --sheet --list-encoding, under "Lists". */
 extern const option_group list_format_options;
 
 /* --except, for the commands that scan a text with the whole dictionary, or save it. */
@@ -18,7 +18,7 @@ extern const option_group except_options;
 
 /* Some ids in pattern_options, and in list_format_options. */
 enum { PATTERN_TEXT = 1, PATTERN_FILE, PATTERN_INDICATORS };
-enum { LIST_COLUMN = 1, LIST_LABEL_COLUMN };
+enum { LIST_COLUMN = 1, LIST_LABEL_COLUMN, LIST_SHEET };
 
 /* A source is an -e, an -f or an --except. A list is one of the last two. */
 bool is_source(const given_option *option);

@@ -22,11 +22,10 @@ bool sources_load(source_list *sources, const arguments *given, const option_gro
         if (!is_source(option))
             continue;
         source *next = &sources->items[sources->count];
-        input_error error;
         next->option = option;
         if (is_list(option) &&
-            !list_file_load(&next->content.file, option->value, &settings->reader, &error))
-            return report_error("%s", error.text);
+            !load_chosen_sheet(given, option, &settings->reader, &next->content.file))
+            return false;
         sources->count++;
     }
     return true;

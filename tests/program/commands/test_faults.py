@@ -16,6 +16,7 @@ import unittest
 import zipfile
 
 from support.command import SANITIZED, TRAWL, CommandTest, reads_json
+from support.workbooks import written_by_hand
 
 FAULTY = TRAWL.parent / "tests" / "program" / "commands" / "trawl-faulty"
 
@@ -32,6 +33,7 @@ list --ioc -f feed.json -f table --column word --column kind --label-column 1 --
 redact -j2 -f list log
 replace --ioc -j2 -f pairs log
 grep -c -j2 -f list logs.zip logs.tar
+count -f book.xlsx log
 dna -j2 -m1 -f motifs genome
 dna --count -c -p GAATTC genome
 compile -f table --column word --label-column kind -o -
@@ -61,6 +63,8 @@ class Faults(CommandTest):
         with zipfile.ZipFile(self.folder / "logs.zip", "w", zipfile.ZIP_DEFLATED) as members:
             members.writestr("one", log)
             members.write(self.folder / "log.gz", "two")
+        self.write("book.xlsx", written_by_hand(
+            '<row><c t="s"><v>0</v></c></row><row><c><v>1</v></c></row>', "<si><t>oak</t></si>"))
         self.write("list", "alder\nelm fir\noak\n")
         self.write("list.utf16", "alder\r\noak\r\n".encode("utf-16"))
         self.write("pairs", "alder,A\noak,\nOAK,\n")

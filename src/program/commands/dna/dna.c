@@ -14,6 +14,7 @@ enum {
     CIRCULAR,
     COLUMN,
     LABEL_COLUMN,
+    SHEET,
     LIST_ENCODING,
     ALWAYS_SO,
     LACKING
@@ -29,6 +30,7 @@ static const option_spec motif_specs[] = {
     {CIRCULAR, 'c', "circular", .help = "records are circular: find hits across the origin too"},
     {COLUMN, 0, "column", "COLUMN", .help = "the name or number of a table's column of motifs"},
     {LABEL_COLUMN, 0, "label-column", "COLUMN", .help = "the same, for their names"},
+    {SHEET, 0, "sheet", "NAME|N", .help = "of an .xlsx list, use this sheet, not the first"},
     {LIST_ENCODING, 0, "list-encoding", "NAME", .help = "decode lists from NAME, such as cp1252"},
     {ALWAYS_SO, 'd', "degenerate", .help = NULL},
     {ALWAYS_SO, 'i', "ignore-case", .help = NULL},
@@ -116,7 +118,8 @@ static bool read_motifs(const arguments *given, motif_list *list)
         if (strcmp(option->value, "-") == 0 && text_is_standard_input(given))
             return usage_error(given, "standard input cannot be both the motifs and the records");
         list_file file;
-        if (!list_file_load(&file, option->value, &decoding, &error) ||
+        if (!list_file_load_sheet(&file, option->value, &decoding, value_of(given, SHEET),
+                                  &error) ||
             !motif_list_add_file(list, &file, &error))
             return report_error("%s", error.text);
     }

@@ -125,7 +125,7 @@ static bool is_all_quoted(list_span text)
 
 bool list_doubt_lines(const list_file *file, const list_table *table, input_error *warning)
 {
-    bool named = strcasestr(file->name, ".csv") || strcasestr(file->name, ".tsv");
+    bool named = file->is_sheet || strcasestr(file->name, ".csv") || strcasestr(file->name, ".tsv");
     if (!table->declared && !table->even && !(named && table->separator != '\n') &&
         !is_all_quoted(file->text))
         return false;

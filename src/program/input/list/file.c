@@ -4,11 +4,13 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <trawl/saved.h>
 #include <unistd.h>
 
+#include "input/list/workbook.h"
 #include "input/read/array.h"
 #include "input/read/format.h"
 #include "input/read/wide.h"
@@ -154,7 +156,8 @@ static bool prepare_text(list_file *file, bool may_guess, input_error *error)
 {
     if (begins_with(file->text, "\xd0\xcf\x11\xe0") || begins_with(file->text, "{\\rtf1"))
         return input_fail(error, file->name, 0, "this is %s; save it as plain text or CSV",
-                          file->text.bytes[0] == '{' ? "rich text (RTF)" : "an Office document");
+                          file->text.bytes[0] == '{' ? "rich text (RTF)"
+                                                     : "an old or encrypted Office document");
     if (may_guess && !decode_unmarked(file))
         return input_fail_memory(error, file->name);
     size_t marks = list_marks(file->text);
@@ -163,23 +166,77 @@ static bool prepare_text(list_file *file, bool may_guess, input_error *error)
     return true;
 }
 
+/* A Mac adds files of its own to an archive that it makes. */
+static bool is_mac_extra(const char *path)
+{
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    return strncmp(name, "._", 2) == 0 || strcmp(name, ".DS_Store") == 0;
+}
+
+static bool read_input(list_file *file, reader *input, const char *sheet, input_error *error);
+
+static bool read_archive(list_file *file, reader *archive, const char *sheet, input_error *error)
+{
+    size_t count = 0;
+    bool open_document = false, fine;
+    const char *path;
+    while ((fine = reader_next_member(archive, &path, error)) && path) {
+        if (strcasecmp(path, WORKBOOK_ROOT) == 0)
+            return workbook_read(file, archive, sheet, error);
+        open_document |= strcmp(path, "content.xml") == 0;
+        count += !is_mac_extra(path);
+    }
+    if (fine && open_document && count > 1)
+        return input_fail(error, file->name, 0,
+                          "this is an OpenDocument file; save it as CSV or .xlsx");
+    if (fine && count != 1)
+        return input_fail(error, file->name, 0,
+                          "this %s archive holds %zu files, and a list is one; unpack it first",
+                          reader_archive_format(archive), count);
+    reader_rewind_members(archive);
+    while (fine && (fine = reader_next_member(archive, &path, error)) && path && is_mac_extra(path))
+        continue;
+    if (fine && !path)
+        return input_fail(error, file->name, 0, "the file changed while it was being read");
+    reader *member = fine ? reader_open_member(archive, file->name, NULL, error) : NULL;
+    fine = member && read_input(file, member, sheet, error);
+    reader_close(member);
+    return fine;
+}
+
+static bool read_input(list_file *file, reader *input, const char *sheet, input_error *error)
+{
+    bool loaded = reader_archive_format(input) ? read_archive(file, input, sheet, error)
+                                               : read_all(file, input, error);
+    if (reader_warning(input))
+        input_fail(&file->warning, NULL, 0, "%s", reader_warning(input));
+    return loaded;
+}
+
 bool list_file_load(list_file *file, const char *path, const reader_options *options,
                     input_error *error)
 {
+    return list_file_load_sheet(file, path, options, NULL, error);
+}
+
+bool list_file_load_sheet(list_file *file, const char *path, const reader_options *options,
+                          const char *sheet, input_error *error)
+{
     reader_options given = options ? *options : (reader_options){0};
-    reader_options used = {.encoding = given.encoding ? given.encoding : "UTF-8", .raw = given.raw};
+    reader_options used = {.encoding = given.encoding ? given.encoding : "UTF-8",
+                           .raw = given.raw,
+                           .opens_archives = true,
+                           .rewinds = true};
     *file = (list_file){.name = path};
     reader *input = reader_open(path, &used, error);
     if (!input)
         return false;
-    bool loaded = map_saved(file, reader_describe(input)) || read_all(file, input, error);
-    if (!loaded && error->number == 0 && (strcasestr(path, ".xlsx") || strcasestr(path, ".ods")))
-        input_fail(error, path, 0, "this is a spreadsheet's own format; save it as CSV");
-    if (reader_warning(input))
-        input_fail(&file->warning, NULL, 0, "%s", reader_warning(input));
+    bool loaded = map_saved(file, reader_describe(input)) || read_input(file, input, sheet, error);
     reader_close(input);
-    file->saved = loaded && (file->mapped > 0 || is_saved(file->text) || is_emptied_saved(file));
-    if (loaded && (file->saved || given.raw || prepare_text(file, !given.encoding, error)))
+    file->saved = loaded && !file->is_sheet &&
+                  (file->mapped > 0 || is_saved(file->text) || is_emptied_saved(file));
+    if (loaded &&
+        (file->saved || file->is_sheet || given.raw || prepare_text(file, !given.encoding, error)))
         return true;
     list_file_free(file);
     return false;

@@ -5,6 +5,7 @@
 
 #include "input/list/chosen.h"
 #include "input/list/doubts.h"
+#include "output/buffer.h"
 #include "system/libc.h"
 
 static bool add_typed_line(pattern_list *list, list_span line, input_error *error)
@@ -113,6 +114,12 @@ bool list_add_file(pattern_list *list, list_file *file, const list_choice *choic
         return add_typed_lines(list, text, error);
     }
     list_table table = list_table_open(text, list->name, list->options.comments);
+    /* A sheet has no lines to take as they are, but one column is as good. */
+    char number[NUMBER_ROOM];
+    list_choice lone = {.names = {number}, .patterns = 1, .count = 1};
+    *put_number(number, file->lone_column) = '\0';
+    if (file->lone_column > 0 && !list_choice_applies(choice, &table))
+        choice = &lone;
     if (!list_choice_applies(choice, &table)) {
         input_error warning;
         if (list_may_warn(list, WARNING_SHAPE) && list_doubt_lines(file, &table, &warning))

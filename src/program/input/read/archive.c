@@ -102,16 +102,19 @@ static walk_step fail_early_end(archive_walk *self)
 static bool choose_seeking(archive_walk *self)
 {
     const archive_options *options = &self->options;
-    bool must = options->rewinds || options->format->family == FAMILY_7Z ||
-                options->format == format_of_zip_end(ZIP_SHIFTED);
-    if (self->supply.seeks || !(must || (options->file && options->format->family == FAMILY_ZIP)))
+    const input_format *format = options->format;
+    bool shifted = format == format_of_zip_end(ZIP_SHIFTED), zip = format->family == FAMILY_ZIP;
+    bool wanted = options->rewinds || format->family == FAMILY_7Z || (zip && options->file);
+    if (self->supply.seeks || !wanted)
         return true;
     zip_end end = ZIP_WHOLE;
     if (!supply_allow_seeking(&self->supply, options->file) ||
-        (!must && !supply_find_zip_end(&self->supply, &end)))
+        (zip && !shifted && !supply_find_zip_end(&self->supply, &end)))
         return false;
     self->supply.seeks = end == ZIP_WHOLE;
-    return true;
+    return self->supply.seeks || !options->rewinds ||
+           input_fail(&self->context->failure, self->context->name, 0,
+                      "the %s archive is cut, or joined to another", format->name);
 }
 
 static walk_step open_handle(archive_walk *self)

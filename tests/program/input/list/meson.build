@@ -1,5 +1,6 @@
 list_fuzzer = files('fuzz_list.c', 'load.c')
-program_fuzzers += {'list': list_fuzzer}
+program_fuzzers += {'list': list_fuzzer, 'workbook': files('fuzz_workbook.c')}
+script_tests += {'workbooks': files('test_workbooks.py')}
 program_tests += {'table': files('test_table.c')}
 input_tests += {'list': {'sources': [files('test_list.c'), list_fuzzer]}}
 

@@ -23,7 +23,7 @@ script_tests += {'archives': files('test_commands.py'),
 threaded_tests += ['pieces-on-threads', 'members']
 program_fuzzers += {'reader': files('fuzz_reader.c')}
 
-if cc.has_header('archive.h')
+if cc.has_header('archive.h') and cc.has_header('expat.h')
   program_tests += {'declarations': files('test_declarations.c')}
 else
   warning('The test of what is loaded on demand is skipped: it needs the libraries\' headers.')

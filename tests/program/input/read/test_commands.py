@@ -51,9 +51,6 @@ class Archives(CommandTest):
         self.assertEqual((done.returncode, done.stdout), (2, b"fail 1\n"))
         self.assertIn(b"'b.log.gz' is gzip", done.stderr)
 
-    def test_a_workbook_is_refused_as_a_list(self):
-        self.assertIn("save it as CSV", self.refusal("grep", "-f", self.write("a.xlsx", "PK\3\4")))
-
     @unittest.skipIf(SANITIZED, "a sanitizer cannot run under a cap on memory")
     def test_a_window_that_does_not_fit_is_out_of_memory(self):
         for command in (["zstd", "--long=28"], ["xz", "--lzma2=preset=0,dict=256M"]):

@@ -1,7 +1,9 @@
 /* What is declared of the libraries that are loaded on demand agrees with their own headers. */
 #include <archive.h>
 #include <archive_entry.h>
+#include <expat.h>
 
+#include "input/list/xml.h"
 #include "input/read/libarchive.h"
 #include "support/check.h"
 
@@ -20,10 +22,18 @@ TEST(libarchive_is_as_declared)
     assert_int_equal(LIBARCHIVE_LINK, AE_IFLNK);
 }
 
+TEST(expat_is_as_declared)
+{
+    EXPAT_FUNCTIONS(ASSERT_SAME_TYPE)
+    assert_int_equal(EXPAT_OK, XML_STATUS_OK);
+    assert_int_equal(EXPAT_NO_MEMORY, XML_ERROR_NO_MEMORY);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(libarchive_is_as_declared),
+        cmocka_unit_test(expat_is_as_declared),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
