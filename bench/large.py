@@ -107,7 +107,9 @@ def against_joins(build: Path, workloads: Path) -> Iterator[str]:
 def digests(workloads: Path, name: str, count: int) -> Path:
     """The first of digests-1m, or all of it and others that are in no text."""
     million, path = workloads / "digests-1m.txt", kept() / f"{name}.txt"
-    if not path.exists():
+    if count == 10**6:
+        return million
+    if not path.exists() or path.stat().st_mtime < million.stat().st_mtime:
         lines = million.read_bytes().splitlines(keepends=True)[:count]
         seeded = random.Random(count)
         with path.with_suffix(".partial").open("wb") as out:

@@ -5,13 +5,15 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from math import inf
 from pathlib import Path
 
 import peers
 from peers import and_with_avx2
 from timing import Command, against, figure, heading, kept, picked, row
 
-FORCED = ["table", "pair", "shuffle", "sample"]
+# Each engine, and the bytes of list past which it has no chance and is only slow to time.
+FORCED = {"table": 3e6, "pair": inf, "shuffle": 1e5, "sample": inf, "index": inf}
 LEAST_OF_FORCED = 0.8
 LEAST_OF_RELEASE = 0.9  # no row may be slower; the rest is noise
 
@@ -70,8 +72,10 @@ def measure(build: Path, workloads: Path, patterns: Path, text: str, flags: Sequ
 
 @cache
 def measure_all(build: Path, workloads: Path, job: Job) -> Results:
-    return measure(build, workloads, workloads / f"{job.patterns}.txt", job.text, job.flags,
-                   [*VECTORSCANS, *OURS, "release", "auto/portable", *FORCED])
+    patterns = workloads / f"{job.patterns}.txt"
+    forced = [name for name, most in FORCED.items() if patterns.stat().st_size <= most]
+    return measure(build, workloads, patterns, job.text, job.flags,
+                   [*VECTORSCANS, *OURS, "release", "auto/portable", *forced])
 
 
 def times(results: Results, name: str, other: str) -> float:
