@@ -3,6 +3,8 @@
 #ifndef TRAWL_DNA_BASES_H
 #define TRAWL_DNA_BASES_H
 
+#include <stdbool.h>
+
 #include "base/bits.h"
 
 enum { BASE_A = 1, BASE_C = 2, BASE_G = 4, BASE_T = 8, BASE_ANY = 15 };
@@ -21,6 +23,14 @@ static inline uint8_t complement_bases(uint8_t set)
 static inline unsigned count_bases(uint8_t set)
 {
     return (set & 1U) + (set >> 1 & 1U) + (set >> 2 & 1U) + (set >> 3);
+}
+
+/* The kinds of a base of the text, from 0: none, A, C, G and T. */
+enum { BASE_KINDS = 5 };
+
+static inline unsigned kind_of_base(unsigned base)
+{
+    return 0x400030210U >> 4 * base & 7;
 }
 
 /* How many bits it takes to tell `count` things apart. */

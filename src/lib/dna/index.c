@@ -1,7 +1,6 @@
 #include "dna/index.h"
 
 #include "base/memory.h"
-#include "dna/bases.h"
 
 enum {
     GROUP = 16, /* bases: with a seed's length before them, they fit a word */
@@ -9,10 +8,10 @@ enum {
     BLOCK = GROUP * GROUPS /* bases, and so the most matches of one batch */
 };
 
-bool trawl_seed_index_open(seed_index *index, size_t span, const trawl_allocator *allocator)
+bool trawl_seed_index_open(seed_index *index, const trawl_allocator *allocator)
 {
-    size_t words = ((size_t)1 << 2 * span) / 64;
-    *index = (seed_index){span, trawl_allocate_zeroed(allocator, words, sizeof(uint64_t)), NULL};
+    size_t words = ((size_t)1 << 2 * index->shape.span) / 64;
+    index->present = trawl_allocate_zeroed(allocator, words, sizeof(uint64_t));
     if (index->present)
         index->first_seed = trawl_allocate(allocator, words, sizeof(uint32_t));
     return index->first_seed != NULL;
@@ -31,23 +30,13 @@ void trawl_seed_index_add(seed_index *index, uint32_t spelling, uint32_t number)
     index->present[spelling / 64] |= UINT64_C(1) << spelling % 64;
 }
 
-/* Eight sets as digits in base 4, the first highest. */
-static uint64_t digits_of(const uint8_t *sets)
-{
-    uint64_t word = __builtin_bswap64(load64(sets));
-    word = (word >> 1 & 0x0707070707070707U) - (word >> 3 & 0x0101010101010101U);
-    word = (word | word >> 6) & 0x000f000f000f000fU;
-    word = (word | word >> 12) & 0x000000ff000000ffU;
-    return (word | word >> 24) & 0xffff;
-}
-
 /* `recent` has the last 32 bases at the end of each group. No branch and no store's address depends
  * on a bit until a block's bits are all loaded, so the loads overlap. */
 static size_t find_seeds(const seed_index *index, const uint64_t *recent, size_t begin,
                          size_t groups, trawl_match *matches)
 {
     const uint64_t *present = index->present;
-    uint64_t mask = low_bits(2 * index->span), found[GROUPS / 4] = {0};
+    uint64_t mask = low_bits(2 * index->shape.span), found[GROUPS / 4] = {0};
     for (size_t group = 0; group < groups; group++) {
         uint64_t bits = 0, bases = recent[group];
 #pragma GCC unroll 16
@@ -60,9 +49,7 @@ static size_t find_seeds(const seed_index *index, const uint64_t *recent, size_t
         for (uint64_t bits = found[word]; bits; bits &= bits - 1) {
             size_t at = 64 * word + lowest_bit(bits);
             uint64_t spelling = recent[at / GROUP] >> 2 * (GROUP - 1 - at % GROUP) & mask;
-            uint64_t lower = present[spelling / 64] & ((UINT64_C(1) << spelling % 64) - 1);
-            matches[count++] = (trawl_match){0, begin + at + 1,
-                                             index->first_seed[spelling / 64] + count_bits(lower)};
+            matches[count++] = (trawl_match){0, begin + at + 1, seed_number(index, spelling)};
         }
     return count;
 }

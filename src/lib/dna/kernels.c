@@ -2,8 +2,6 @@
  * NEON as it stands, and wider ones where a wrapper names them. */
 #include "dna/kernels.h"
 
-#include "dna/bases.h"
-
 enum { STRIDE = 64 }; /* the widest vector */
 
 static ALWAYS_INLINE uint8_t set_of_letter(uint8_t letter)
@@ -63,6 +61,40 @@ static ALWAYS_INLINE size_t slide(const uint8_t *text, const uint8_t *motif, siz
     return count;
 }
 
+/* Compilers do not keep a loop's state in vectors unless they are told to. */
+typedef uint32_t lane_group __attribute__((vector_size(32), aligned(4), may_alias));
+enum { GROUP_LANES = 8, GROUPS = SWEPT_LANES / GROUP_LANES };
+
+/* The step of edits.c, in each lane. A lane passes when its excess over what is allowed falls below
+ * zero, which sets the highest bit. */
+static ALWAYS_INLINE uint32_t sweep(const uint8_t *text, size_t length, const edit_lanes *lanes,
+                                    uint32_t allowed)
+{
+    lane_group rises[GROUPS], falls[GROUPS] = {0}, excess[GROUPS], passed[GROUPS] = {0};
+    for (size_t i = 0; i < GROUPS; i++) {
+        rises[i] = ((const lane_group *)lanes->used)[i];
+        excess[i] = ((const lane_group *)lanes->letters)[i] - allowed - 1;
+    }
+    for (size_t at = 0; at < length; at++) {
+        const lane_group *accepted = (const lane_group *)lanes->masks[kind_of_base(text[at])];
+#pragma GCC unroll 2
+        for (size_t i = 0; i < GROUPS; i++) {
+            lane_group level =
+                (((accepted[i] & rises[i]) + rises[i]) ^ rises[i]) | accepted[i] | falls[i];
+            lane_group gains = falls[i] | ~(level | rises[i]), losses = rises[i] & level;
+            excess[i] += (gains >> 31) - (losses >> 31);
+            passed[i] |= excess[i];
+            rises[i] = losses << 1 | ~(level | gains << 1);
+            falls[i] = gains << 1 & level;
+        }
+    }
+    uint32_t signs[SWEPT_LANES], bits = 0;
+    memcpy(signs, passed, sizeof signs);
+    for (size_t i = 0; i < SWEPT_LANES; i++)
+        bits |= signs[i] >> 31 << i;
+    return bits;
+}
+
 /* NOLINTBEGIN(bugprone-macro-parentheses): attributes take none */
 #define DEFINE_KERNELS(name, attributes, slide_cost)                                               \
     attributes static void encode_##name(const uint8_t *restrict letters, size_t count,            \
@@ -81,7 +113,13 @@ static ALWAYS_INLINE size_t slide(const uint8_t *text, const uint8_t *motif, siz
     {                                                                                              \
         return slide(text, motif, letters, allowed, starts);                                       \
     }                                                                                              \
-    static const motif_kernels name = {encode_##name, fill_unknown_##name, slide_##name, slide_cost}
+    attributes static uint32_t sweep_##name(const uint8_t *text, size_t length,                    \
+                                            const edit_lanes *lanes, uint32_t allowed)             \
+    {                                                                                              \
+        return sweep(text, length, lanes, allowed);                                                \
+    }                                                                                              \
+    static const motif_kernels name = {encode_##name, fill_unknown_##name, slide_##name,           \
+                                       sweep_##name, slide_cost}
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 DEFINE_KERNELS(portable, , 0.025);

@@ -4,10 +4,21 @@
 
 #include <trawl/dict.h>
 
+#include "dna/bases.h"
+
 enum {
     SLIDE_STARTS = 256,     /* tried at once: four of the widest vectors share each motif letter */
     MAX_SLIDE_LETTERS = 255 /* so that a count of mismatches fits a byte */
 };
+
+enum { SWEPT_LANES = 16, LANE_LETTERS = 32 };
+
+/* The last letters of several targets, a bit for each, to be aligned side by side. */
+typedef struct {
+    uint32_t masks[BASE_KINDS][SWEPT_LANES]; /* the letters that accept each kind of base */
+    uint32_t used[SWEPT_LANES];              /* the bits that are letters */
+    uint32_t letters[SWEPT_LANES];           /* how many those are */
+} edit_lanes;
 
 typedef struct {
     /* Writes the set of each letter of a text. */
@@ -18,6 +29,9 @@ typedef struct {
      * those with at most `allowed` mismatches, an N counting as none. Returns how many. */
     size_t (*slide)(const uint8_t *text, const uint8_t *motif, size_t letters, uint8_t allowed,
                     uint8_t starts[SLIDE_STARTS]);
+    /* A bit for each lane that is within `allowed` edits of some stretch of the text. */
+    uint32_t (*sweep)(const uint8_t *text, size_t length, const edit_lanes *lanes,
+                      uint32_t allowed);
     double slide_cost; /* nanoseconds for each letter of the motif and base of the text */
 } motif_kernels;
 

@@ -1,14 +1,50 @@
 #include "dna/motifs.h"
 
 #include "base/memory.h"
+#include "dna/edits.h"
 #include "dna/plan.h"
+#include "dna/residues.h"
 #include "dna/seeds.h"
 
-static trawl_status check_motifs(const trawl_pattern *list, size_t count, unsigned substitutions)
+/* A caller may know fewer fields than there are, or more. */
+static trawl_status read_options(const trawl_motif_options *given, trawl_motif_options *options)
 {
-    if (count > TRAWL_MAX_MOTIFS || substitutions > TRAWL_MAX_SUBSTITUTIONS ||
-        (uint64_t)count * (substitutions + 1) > TRAWL_MAX_MOTIF_TOTAL)
+    *options = (trawl_motif_options)TRAWL_MOTIF_OPTIONS_INIT;
+    if (given && given->size < offsetof(trawl_motif_options, edits))
+        return TRAWL_INVALID_ARGUMENT;
+    if (given)
+        memcpy(options, given, min_size(given->size, sizeof *options));
+    if (!options->pam)
+        options->pam = "";
+    options->plus_only |= options->protein;
+    size_t pam_length = strlen(options->pam);
+    if (!trawl_isa_name(options->isa) || (options->edits && options->substitutions) ||
+        (options->edits > 0) + options->protein + (pam_length > 0) > 1)
+        return TRAWL_INVALID_ARGUMENT;
+    if (options->substitutions > TRAWL_MAX_SUBSTITUTIONS || options->edits > TRAWL_MAX_EDITS ||
+        pam_length > TRAWL_MAX_PAM_LENGTH)
         return TRAWL_TOO_LARGE;
+    return trawl_motif_valid_length(options->pam, pam_length) < pam_length ? TRAWL_INVALID_LETTER
+                                                                           : TRAWL_OK;
+}
+
+static bool is_valid(trawl_pattern motif, bool protein)
+{
+    if (!protein)
+        return trawl_motif_valid_length(motif.bytes, motif.length) == motif.length;
+    for (size_t at = 0; at < motif.length; at++)
+        if (!residue_of(((const uint8_t *)motif.bytes)[at], false))
+            return false;
+    return true;
+}
+
+static trawl_status check_motifs(const trawl_pattern *list, size_t count,
+                                 const trawl_motif_options *options)
+{
+    if (count > TRAWL_MAX_MOTIFS ||
+        (uint64_t)count * (options->substitutions + options->edits + 1) > TRAWL_MAX_MOTIF_TOTAL)
+        return TRAWL_TOO_LARGE;
+    size_t longest = options->edits ? TRAWL_MAX_EDITED_LENGTH : TRAWL_MAX_MOTIF_LENGTH;
     size_t total = 0;
     for (size_t i = 0; i < count; i++) {
         if (list[i].length == 0)
@@ -16,11 +52,12 @@ static trawl_status check_motifs(const trawl_pattern *list, size_t count, unsign
         if (!list[i].bytes)
             return TRAWL_INVALID_ARGUMENT;
         total += list[i].length;
-        if (list[i].length > TRAWL_MAX_MOTIF_LENGTH || total > TRAWL_MAX_MOTIF_TOTAL)
+        if (list[i].length > longest || list[i].length <= options->edits ||
+            total > TRAWL_MAX_MOTIF_TOTAL)
             return TRAWL_TOO_LARGE;
     }
     for (size_t i = 0; i < count; i++)
-        if (trawl_motif_valid_length(list[i].bytes, list[i].length) < list[i].length)
+        if (!is_valid(list[i], options->protein))
             return TRAWL_INVALID_LETTER;
     return TRAWL_OK;
 }
@@ -31,12 +68,16 @@ static size_t whole_words(size_t length)
 }
 
 /* Writes a target's letters at `at` in the sets, which are empty there, and describes it. */
-static motif_probe add_target(uint8_t *all_sets, size_t at, trawl_pattern motif, uint32_t number)
+static motif_probe add_target(trawl_motifs *motifs, size_t at, trawl_pattern motif, uint32_t number)
 {
     const uint8_t *letters = motif.bytes;
-    uint8_t *sets = all_sets + at;
+    uint8_t *sets = motifs->sets + at;
     for (size_t i = 0; i < motif.length; i++) {
         uint8_t set = trawl_bases_of_code(letters[i]);
+        if (motifs->residues) {
+            uint8_t residue = motifs->residues[at + i] = residue_of(letters[i], motifs->il);
+            set = residue == ANY_RESIDUE ? BASE_ANY : base_of_residue(residue);
+        }
         if (number & 1)
             sets[motif.length - 1 - i] = complement_bases(set);
         else
@@ -60,9 +101,11 @@ static trawl_status plan_motifs(trawl_motifs *motifs, const trawl_pattern *list,
         room += strands * whole_words(list[i].length);
         motifs->longest = max_size(motifs->longest, list[i].length);
     }
-    motifs->sets = trawl_allocate_zeroed(&motifs->allocator, room, 1);
+    motifs->sets = trawl_allocate_zeroed(&motifs->allocator, room, options->protein ? 2 : 1);
     if (!motifs->sets)
         return TRAWL_NO_MEMORY;
+    if (options->protein)
+        motifs->residues = motifs->sets + room;
     motif_probe *targets =
         trawl_allocate(&motifs->allocator, strands * motifs->count, sizeof *targets);
     if (!targets)
@@ -70,7 +113,7 @@ static trawl_status plan_motifs(trawl_motifs *motifs, const trawl_pattern *list,
     size_t count = 0, at = 0;
     for (size_t i = 0; i < motifs->count; i++)
         for (size_t strand = 0; strand < strands; strand++) {
-            targets[count++] = add_target(motifs->sets, at, list[i], 2 * i + strand);
+            targets[count++] = add_target(motifs, at, list[i], 2 * i + strand);
             at += whole_words(list[i].length);
         }
     trawl_status status = trawl_motifs_plan(motifs, targets, count, options->expected_bases);
@@ -81,32 +124,37 @@ static trawl_status plan_motifs(trawl_motifs *motifs, const trawl_pattern *list,
 trawl_status trawl_motifs_build(const trawl_pattern *motifs, size_t count,
                                 const trawl_motif_options *options, trawl_motifs **out)
 {
-    static const trawl_motif_options defaults = TRAWL_MOTIF_OPTIONS_INIT;
     if (!out)
         return TRAWL_INVALID_ARGUMENT;
     *out = NULL;
-    if (!options)
-        options = &defaults;
-    if ((count && !motifs) || options->size < sizeof *options || !trawl_isa_name(options->isa))
+    if (count && !motifs)
         return TRAWL_INVALID_ARGUMENT;
-    const motif_kernels *kernels = trawl_motif_kernels(options->isa);
-    if (!kernels)
-        return TRAWL_UNSUPPORTED;
-    trawl_status status = check_motifs(motifs, count, options->substitutions);
+    trawl_motif_options asked;
+    trawl_status status = read_options(options, &asked);
+    if (status != TRAWL_OK)
+        return status;
+    const motif_kernels *kernels = trawl_motif_kernels(asked.isa);
+    status = kernels ? check_motifs(motifs, count, &asked) : TRAWL_UNSUPPORTED;
     if (status != TRAWL_OK)
         return status;
 
-    trawl_motifs *built = trawl_allocate(options->allocator, 1, sizeof *built);
+    trawl_motifs *built = trawl_allocate(asked.allocator, 1, sizeof *built);
     if (!built)
         return TRAWL_NO_MEMORY;
-    *built = (trawl_motifs){.allocator = trawl_keep_allocator(options->allocator),
-                            .kernels = kernels,
-                            .substitutions = options->substitutions,
-                            .count = count,
-                            .longest = 1};
-    status = plan_motifs(built, motifs, options);
+    *built = (trawl_motifs){
+        .allocator = trawl_keep_allocator(asked.allocator),
+        .kernels = kernels,
+        .substitutions = asked.substitutions,
+        .edits = asked.edits,
+        .pams = {spell_pam(asked.pam, asked.pam5, false), spell_pam(asked.pam, asked.pam5, true)},
+        .il = asked.il,
+        .count = count,
+        .longest = 1};
+    status = plan_motifs(built, motifs, &asked);
     if (status == TRAWL_OK)
-        status = trawl_motifs_seed(built, options->isa);
+        status = trawl_motifs_seed(built, asked.isa);
+    if (status == TRAWL_OK && asked.edits)
+        status = trawl_motifs_prepare_edits(built);
     if (status == TRAWL_OK)
         *out = built;
     else
@@ -122,6 +170,9 @@ void trawl_motifs_free(trawl_motifs *motifs)
     trawl_dict_free(motifs->seeds);
     for (size_t i = 0; i < motifs->index_count; i++)
         trawl_seed_index_free(&motifs->indexes[i], &allocator);
+    trawl_release(&allocator, motifs->lanes);
+    trawl_release(&allocator, motifs->masks);
+    trawl_release(&allocator, motifs->first_mask);
     trawl_release(&allocator, motifs->first_lead);
     trawl_release(&allocator, motifs->leads);
     trawl_release(&allocator, motifs->probes);

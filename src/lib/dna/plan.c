@@ -8,6 +8,7 @@
 #include <xxhash.h>
 
 #include "base/memory.h"
+#include "dna/anchors.h"
 #include "dna/costs.h"
 
 static const double USUAL_BASES = 1e8; /* expected of a text of unknown length */
@@ -57,11 +58,12 @@ typedef struct {
 static void place_last_piece(planner *plan, const segment_plan *segment, size_t end)
 {
     spellings spelled = SPELLINGS_OF_NOTHING;
-    double all_shares = plan->motifs->substitutions + 1;
+    double all_shares = allowed_changes(plan->motifs) + 1;
+    size_t most_taken = plan->motifs->edits ? 1 : min_size(segment->shares, MAX_ALLOWANCE + 1);
     for (size_t span = 1; span <= min_size(end, plan->longest_seed); span++) {
         lengthen_spellings(&spelled, segment->accepted[end - span]);
         double seeds = 0;
-        for (size_t taken = 1; taken <= min_size(segment->shares, MAX_ALLOWANCE + 1); taken++) {
+        for (size_t taken = 1; taken <= most_taken; taken++) {
             seeds += spelled.with[taken - 1];
             piece_price price =
                 trawl_price_piece(&plan->basis, span, seeds, (double)taken / all_shares);
@@ -134,7 +136,7 @@ typedef struct {
 static estimate plan_seeding(planner *plan, const motif_probe *target, motif_probe *probes)
 {
     const uint8_t *sets = plan->motifs->sets + target->letters;
-    size_t shares = plan->motifs->substitutions + 1;
+    size_t shares = allowed_changes(plan->motifs) + 1;
     if (target->length < shares)
         return (estimate){.cost = INFINITY};
     estimate total = {0};
@@ -206,10 +208,48 @@ static bool reprice_indexes(planner *plan)
     return changed;
 }
 
+/* Gives the indexes their shapes. False if they would be too many. */
+static bool shape_indexes(trawl_motifs *motifs)
+{
+    motifs->index_count = 0;
+    for (size_t i = motifs->sliding_count; i < motifs->probe_count; i++) {
+        if (!(motifs->indexed_spans >> motifs->probes[i].span & 1))
+            continue;
+        index_shape shape = shape_for(motifs, &motifs->probes[i]);
+        size_t number = 0;
+        while (number < motifs->index_count && !same_shape(motifs->indexes[number].shape, shape))
+            number++;
+        if (number == MAX_INDEXES)
+            return false;
+        if (number == motifs->index_count)
+            motifs->indexes[motifs->index_count++].shape = shape;
+    }
+    return true;
+}
+
+/* Without anchors there is an index at most for each span, so the plan is never refused. */
+static bool try_plan(planner *plan, const motif_probe *targets, size_t count, size_t room,
+                     uint64_t expected_bases)
+{
+    trawl_motifs *motifs = plan->motifs;
+    plan->basis = (cost_basis){expected_bases ? (double)expected_bases : USUAL_BASES,
+                               .targets = (double)count, .check = trawl_price_edited_lead(motifs),
+                               .looked = motifs->anchored ? pam_chance(motifs->pams) : 1};
+    if (plan->basis.bases > MOST_BASES)
+        plan->basis.bases = MOST_BASES;
+    for (size_t span = SHORTEST_INDEXED; span <= LONGEST_INDEXED; span++)
+        plan->basis.index_users[span] = (double)count;
+    do {
+        while (plan_targets(plan, targets, count, room).seeds > (double)room + MOST_ADDED_SEEDS)
+            plan->basis.bases /= 2;
+    } while (reprice_indexes(plan));
+    return shape_indexes(motifs);
+}
+
 trawl_status trawl_motifs_plan(trawl_motifs *motifs, const motif_probe *targets, size_t count,
                                uint64_t expected_bases)
 {
-    size_t shares = motifs->substitutions + 1, room = 0;
+    size_t shares = allowed_changes(motifs) + 1, room = 0;
     for (size_t i = 0; i < count; i++)
         room += targets[i].length < shares ? 1 : shares;
     motifs->probes = trawl_allocate(&motifs->allocator, room, sizeof *motifs->probes);
@@ -222,16 +262,9 @@ trawl_status trawl_motifs_plan(trawl_motifs *motifs, const motif_probe *targets,
         return TRAWL_NO_MEMORY;
     plan->motifs = motifs;
     plan->longest_seed = longest_seed(room);
-    plan->basis = (cost_basis){expected_bases ? (double)expected_bases : USUAL_BASES,
-                               .targets = (double)count};
-    if (plan->basis.bases > MOST_BASES)
-        plan->basis.bases = MOST_BASES;
-    for (size_t span = SHORTEST_INDEXED; span <= LONGEST_INDEXED; span++)
-        plan->basis.index_users[span] = (double)count;
-    do {
-        while (plan_targets(plan, targets, count, room).seeds > (double)room + MOST_ADDED_SEEDS)
-            plan->basis.bases /= 2;
-    } while (reprice_indexes(plan));
+    motifs->anchored = trawl_can_anchor(motifs);
+    while (!try_plan(plan, targets, count, room, expected_bases))
+        motifs->anchored = false;
     trawl_release(&motifs->allocator, plan);
     return TRAWL_OK;
 }

@@ -30,7 +30,8 @@ static inline size_t longest_seed(size_t probes)
     return min_size(MAX_SEED, (63 - bits_for(probes)) / 2);
 }
 
-/* Gives `motifs` its probes. `targets` has a probe for each target, complete but for the piece. */
+/* Gives `motifs` its probes, and its indexes their shapes.
+ * `targets` has a probe for each target, complete but for the piece. */
 trawl_status trawl_motifs_plan(trawl_motifs *motifs, const motif_probe *targets, size_t count,
                                uint64_t expected_bases);
 

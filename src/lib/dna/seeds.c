@@ -3,6 +3,7 @@
 #include "dna/seeds.h"
 
 #include "base/memory.h"
+#include "dna/partners.h"
 #include "dna/plan.h"
 #include "dna/sort.h"
 
@@ -73,7 +74,8 @@ static trawl_status list_leads(trawl_motifs *motifs, const uint64_t *keys, size_
     if (motifs->leads) {
         uint64_t probe_mask = low_bits(bits_for(motifs->probe_count));
         for (size_t probe = motifs->sliding_count; probe < motifs->probe_count; probe++)
-            of_probe[probe] = lead_to(motifs, probe);
+            of_probe[probe] =
+                motifs->edits ? lead_by_partner(motifs, probe) : lead_to(motifs, probe);
         for (size_t i = 0; i < count; i++)
             motifs->leads[i] = of_probe[keys[i] & probe_mask];
     }
@@ -81,12 +83,13 @@ static trawl_status list_leads(trawl_motifs *motifs, const uint64_t *keys, size_
     return motifs->leads ? TRAWL_OK : TRAWL_NO_MEMORY;
 }
 
-/* The keys of all the seeds. Those for the dictionary come first, and each half is sorted. */
+/* The keys of all the seeds, in groups that are each sorted: the dictionary's, and then one for
+ * each index. Group n ends before key_ends[n] and seed_ends[n]. */
 typedef struct {
     uint64_t *keys;
-    size_t count, in_dictionary;
+    size_t count;
     unsigned probe_bits;
-    size_t seeds, dictionary_seeds;
+    size_t key_ends[MAX_INDEXES + 1], seed_ends[MAX_INDEXES + 1];
 } seed_keys;
 
 static uint64_t spelling_of(const trawl_motifs *motifs, const seed_keys *all, size_t seed)
@@ -100,27 +103,27 @@ static trawl_status number_seeds(trawl_motifs *motifs, seed_keys *all)
         trawl_allocate(&motifs->allocator, all->count + 1, sizeof *motifs->first_lead);
     if (!motifs->first_lead)
         return TRAWL_NO_MEMORY;
-    for (size_t i = 0; i < all->count; i++)
-        if (i == 0 || (all->keys[i] ^ all->keys[i - 1]) >> all->probe_bits) {
-            motifs->first_lead[all->seeds++] = (uint32_t)i;
-            all->dictionary_seeds += i < all->in_dictionary;
-        }
-    motifs->first_lead[all->seeds] = (uint32_t)all->count;
+    size_t seeds = 0;
+    for (size_t group = 0, i = 0; group <= motifs->index_count; group++) {
+        for (size_t first = i; i < all->key_ends[group]; i++)
+            if (i == first || (all->keys[i] ^ all->keys[i - 1]) >> all->probe_bits)
+                motifs->first_lead[seeds++] = (uint32_t)i;
+        all->seed_ends[group] = seeds;
+    }
+    motifs->first_lead[seeds] = (uint32_t)all->count;
     return TRAWL_OK;
 }
 
 static trawl_status build_indexes(trawl_motifs *motifs, const seed_keys *all)
 {
-    seed_index *index = NULL;
-    for (size_t seed = all->dictionary_seeds; seed < all->seeds; seed++) {
-        uint64_t spelling = spelling_of(motifs, all, seed);
-        size_t span = span_of(spelling);
-        if (!index || index->span != span) {
-            index = &motifs->indexes[motifs->index_count++];
-            if (!trawl_seed_index_open(index, span, &motifs->allocator))
-                return TRAWL_NO_MEMORY;
-        }
-        trawl_seed_index_add(index, (uint32_t)(spelling & low_bits(2 * span)), (uint32_t)seed);
+    for (size_t i = 0; i < motifs->index_count; i++) {
+        seed_index *index = &motifs->indexes[i];
+        if (!trawl_seed_index_open(index, &motifs->allocator))
+            return TRAWL_NO_MEMORY;
+        uint64_t mask = low_bits(2 * index->shape.span);
+        for (size_t seed = all->seed_ends[i]; seed < all->seed_ends[i + 1]; seed++)
+            trawl_seed_index_add(index, (uint32_t)(spelling_of(motifs, all, seed) & mask),
+                                 (uint32_t)seed);
     }
     return TRAWL_OK;
 }
@@ -128,7 +131,7 @@ static trawl_status build_indexes(trawl_motifs *motifs, const seed_keys *all)
 static trawl_status build_dictionary(trawl_motifs *motifs, const seed_keys *all, trawl_isa isa)
 {
     const trawl_allocator *allocator = &motifs->allocator;
-    size_t seeds = all->dictionary_seeds, length = 0;
+    size_t seeds = all->seed_ends[0], length = 0;
     for (size_t seed = 0; seed < seeds; seed++)
         length += span_of(spelling_of(motifs, all, seed));
 
@@ -153,14 +156,16 @@ static trawl_status build_dictionary(trawl_motifs *motifs, const seed_keys *all,
     return status;
 }
 
-/* Adds one half of the keys. */
-static void add_keys(trawl_motifs *motifs, seed_keys *all, bool indexed, uint64_t *spare)
+/* Adds one group of the keys. */
+static void add_keys(trawl_motifs *motifs, seed_keys *all, size_t group, uint64_t *spare)
 {
+    bool indexed = group > 0;
     uint64_t *keys = all->keys + all->count;
     speller spelled = {keys, .probe_bits = all->probe_bits};
     for (size_t i = motifs->sliding_count; i < motifs->probe_count; i++) {
         const motif_probe *probe = &motifs->probes[i];
-        if ((motifs->indexed_spans >> probe->span & 1) != indexed)
+        if ((motifs->indexed_spans >> probe->span & 1) != indexed ||
+            (indexed && !same_shape(shape_for(motifs, probe), motifs->indexes[group - 1].shape)))
             continue;
         motifs->has_allowances |= !indexed && probe->allowance > 0;
         spelled.sets = piece_of(motifs, probe);
@@ -171,7 +176,7 @@ static void add_keys(trawl_motifs *motifs, seed_keys *all, bool indexed, uint64_
     size_t count = (size_t)(spelled.next_key - keys);
     if (trawl_sort_keys(keys, spare, count, all->probe_bits) == spare)
         memcpy(keys, spare, count * sizeof *keys);
-    all->count += count;
+    all->key_ends[group] = all->count += count;
 }
 
 trawl_status trawl_motifs_seed(trawl_motifs *motifs, trawl_isa isa)
@@ -180,7 +185,7 @@ trawl_status trawl_motifs_seed(trawl_motifs *motifs, trawl_isa isa)
     for (size_t i = motifs->sliding_count; i < motifs->probe_count; i++) {
         const motif_probe *probe = &motifs->probes[i];
         count += count_spellings(motifs, probe);
-        motifs->reach = max_size(motifs->reach, probe->end);
+        motifs->reach = max_size(motifs->reach, (size_t)probe->end + motifs->edits);
     }
     if (count == 0)
         return TRAWL_OK;
@@ -191,9 +196,8 @@ trawl_status trawl_motifs_seed(trawl_motifs *motifs, trawl_isa isa)
     uint64_t *spare = all.keys ? trawl_allocate(allocator, count, sizeof *spare) : NULL;
     trawl_status status = spare ? TRAWL_OK : TRAWL_NO_MEMORY;
     if (spare) {
-        add_keys(motifs, &all, false, spare);
-        all.in_dictionary = all.count;
-        add_keys(motifs, &all, true, spare);
+        for (size_t group = 0; group <= motifs->index_count; group++)
+            add_keys(motifs, &all, group, spare);
         trawl_release(allocator, spare);
     }
     if (status == TRAWL_OK)
@@ -202,7 +206,7 @@ trawl_status trawl_motifs_seed(trawl_motifs *motifs, trawl_isa isa)
         status = number_seeds(motifs, &all);
     if (status == TRAWL_OK)
         status = build_indexes(motifs, &all);
-    if (status == TRAWL_OK && all.dictionary_seeds > 0)
+    if (status == TRAWL_OK && all.seed_ends[0] > 0)
         status = build_dictionary(motifs, &all, isa);
     trawl_release(allocator, all.keys);
     return status;

@@ -1,6 +1,7 @@
-/* Cuts a record into windows. Each begins with the last (longest - 1) bases of the one before, so
- * every hit lies whole in the window that reports it. */
+/* Cuts a record into windows. They overlap, so that the window that reports a hit holds all the
+ * bases that decide it: its own, its PAM's, and with edits those of its rivals. */
 #include "base/memory.h"
+#include "dna/residues.h"
 #include "dna/search.h"
 
 /* Enough for the dictionary to reach its pace, and still in the cache when it is read again. */
@@ -11,27 +12,34 @@ enum { LINE = 64 }; /* of the cache: windows begin on one */
 struct trawl_motif_stream {
     motif_search search;
     bool stopped;
-    size_t overlap;     /* longest - 1 */
-    uint64_t position;  /* of the window in the record */
-    size_t held, room;  /* bases in the window */
-    uint8_t *block;     /* holds the next three */
-    uint8_t *sets;      /* with room for the overlap again, and the margin */
-    uint8_t *seed_text; /* as large; NULL if the dictionary reads `sets` */
-    uint8_t *origin;    /* the first bases of a circular record; NULL if it is linear */
+    size_t behind, overlap; /* bases before and after a start that may decide its hits */
+    uint64_t position;      /* of the window in the record */
+    size_t held, room;      /* bases in the window */
+    uint8_t *block;         /* holds the next three */
+    uint8_t *sets;          /* or residues; with room for the overlap again, and the margin */
+    uint8_t *seed_text;     /* as large; NULL if the dictionary reads `sets` */
+    uint8_t *origin;        /* the first bases of a circular record; NULL if it is linear */
 };
 
-static void search_window(trawl_motif_stream *stream, size_t starts, uint64_t longest_hit)
+static void search_window(trawl_motif_stream *stream, size_t starts, uint64_t record_length)
 {
     const trawl_motifs *motifs = stream->search.motifs;
     base_window window = {.sets = stream->sets,
                           .seed_text = stream->sets,
                           .length = stream->held,
+                          .first = stream->position ? stream->behind : 0,
                           .starts = starts,
-                          .longest_hit = longest_hit < SIZE_MAX ? longest_hit : SIZE_MAX,
+                          .record_length = record_length,
                           .position = stream->position};
-    /* Seeds spell out substitutions by bases only. Any base in place of an unknown letter leaves a
-     * piece as near as it was, or nearer, so no hit is lost, and the check sees the true text. */
-    if (stream->seed_text) {
+    if (motifs->residues) {
+        for (size_t at = 0; at < window.length; at++)
+            stream->seed_text[at] = base_of_residue(window.sets[at]);
+        window.residues = stream->sets;
+        window.sets = window.seed_text = stream->seed_text;
+    } else if (stream->seed_text) {
+        /* Seeds spell out substitutions by bases only. Any base in place of an unknown letter
+         * leaves a piece as near as it was, or nearer, so no hit is lost, and the check sees the
+         * true text. */
         motifs->kernels->fill_unknown(stream->sets, stream->held, stream->seed_text);
         window.seed_text = stream->seed_text;
     }
@@ -44,9 +52,22 @@ static void move_window(trawl_motif_stream *stream)
     if (stream->origin && stream->position == 0)
         memcpy(stream->origin, stream->sets, stream->overlap);
     search_window(stream, starts, UINT64_MAX);
-    memmove(stream->sets, stream->sets + starts, stream->overlap);
-    stream->held = stream->overlap;
-    stream->position += starts;
+    size_t dropped = starts - stream->behind;
+    stream->held -= dropped;
+    stream->position += dropped;
+    memmove(stream->sets, stream->sets + dropped, stream->held);
+}
+
+static void encode(const trawl_motifs *motifs, const uint8_t *restrict letters, size_t count,
+                   uint8_t *restrict sets)
+{
+    if (!motifs->residues) {
+        motifs->kernels->encode(letters, count, sets);
+        return;
+    }
+    bool il = motifs->il;
+    for (size_t at = 0; at < count; at++)
+        sets[at] = residue_of(letters[at], il);
 }
 
 trawl_status trawl_motif_stream_feed(trawl_motif_stream *stream, const void *bases, size_t length)
@@ -56,7 +77,7 @@ trawl_status trawl_motif_stream_feed(trawl_motif_stream *stream, const void *bas
     const uint8_t *letters = bases;
     for (size_t done = 0; done < length && !stream->stopped;) {
         size_t taken = min_size(length - done, stream->room - stream->held);
-        stream->search.motifs->kernels->encode(letters + done, taken, stream->sets + stream->held);
+        encode(stream->search.motifs, letters + done, taken, stream->sets + stream->held);
         stream->held += taken;
         done += taken;
         if (stream->held == stream->room)
@@ -71,12 +92,14 @@ trawl_status trawl_motif_stream_finish(trawl_motif_stream *stream)
         return TRAWL_INVALID_ARGUMENT;
     if (!stream->stopped) {
         size_t starts = stream->held;
+        uint64_t length = stream->position + starts;
         if (stream->origin) {
             size_t again = min_size(stream->overlap, starts);
             memcpy(stream->sets + starts, stream->position ? stream->origin : stream->sets, again);
             stream->held += again;
+            starts += min_size(stream->behind, again); /* for a PAM before the origin */
         }
-        search_window(stream, starts, stream->position + starts);
+        search_window(stream, starts, length);
     }
     trawl_status status = stream->stopped ? TRAWL_STOPPED : TRAWL_OK;
     stream->stopped = false;
@@ -87,17 +110,19 @@ trawl_status trawl_motif_stream_finish(trawl_motif_stream *stream)
 static trawl_status allocate_windows(trawl_motif_stream *stream, trawl_topology topology)
 {
     const trawl_motifs *motifs = stream->search.motifs;
-    stream->overlap = motifs->longest - 1;
+    stream->behind = motifs->edits ? TRAWL_EDIT_HORIZON + motifs->longest + motifs->edits
+                                   : motifs->pams[0].length;
+    stream->overlap = stream->behind + (motifs->edits ? 0 : motifs->longest - 1);
     stream->room = max_size(WINDOW_STARTS, motifs->longest) + stream->overlap;
     size_t size = (stream->room + stream->overlap + WINDOW_MARGIN) / LINE * LINE + LINE;
-    size_t windows = motifs->has_allowances ? 2 : 1;
+    size_t windows = motifs->has_allowances || motifs->residues ? 2 : 1;
     stream->block = trawl_allocate_zeroed(
         &motifs->allocator, LINE + WINDOW_MARGIN + windows * size + stream->overlap, 1);
     if (!stream->block)
         return TRAWL_NO_MEMORY;
     stream->sets = stream->block + WINDOW_MARGIN;
     stream->sets += -(uintptr_t)stream->sets % LINE;
-    if (motifs->has_allowances)
+    if (windows == 2)
         stream->seed_text = stream->sets + size;
     if (topology == TRAWL_CIRCULAR)
         stream->origin = stream->sets + windows * size;
@@ -112,6 +137,8 @@ trawl_status trawl_motif_stream_open(const trawl_motifs *motifs, trawl_topology 
     *out = NULL;
     if (!motifs || !on_hits || (topology != TRAWL_LINEAR && topology != TRAWL_CIRCULAR))
         return TRAWL_INVALID_ARGUMENT;
+    if (topology == TRAWL_CIRCULAR && motifs->edits)
+        return TRAWL_UNSUPPORTED;
     trawl_motif_stream *stream = trawl_allocate_zeroed(&motifs->allocator, 1, sizeof *stream);
     if (!stream)
         return TRAWL_NO_MEMORY;

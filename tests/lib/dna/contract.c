@@ -79,6 +79,75 @@ TEST(bad_arguments_are_refused)
     trawl_motifs_free(motifs);
 }
 
+static trawl_status try_options(const char *motif, trawl_motif_options options)
+{
+    trawl_motifs *motifs;
+    trawl_motif_stream *stream = NULL;
+    options.size = options.size ? options.size : sizeof options;
+    trawl_status status =
+        trawl_motifs_build(&(trawl_pattern){motif, strlen(motif)}, 1, &options, &motifs);
+    if (status == TRAWL_OK)
+        status = trawl_motif_stream_open(motifs, TRAWL_CIRCULAR, listen, NULL, &stream);
+    trawl_motif_stream_free(stream);
+    trawl_motifs_free(motifs);
+    return status;
+}
+
+TEST(searches_have_their_limits_and_do_not_mix)
+{
+    char many[TRAWL_MAX_EDITED_LENGTH + 2] = "";
+    memset(many, 'A', sizeof many - 1);
+    const char *end = many + sizeof many - 1;
+    const struct {
+        const char *motif;
+        trawl_motif_options options;
+        trawl_status due;
+    } trials[] = {
+        {"ACGT", {.edits = 1, .substitutions = 1}, TRAWL_INVALID_ARGUMENT},
+        {"ACGT", {.edits = 1, .pam = "G"}, TRAWL_INVALID_ARGUMENT},
+        {"ACGT", {.protein = true, .pam = "G"}, TRAWL_INVALID_ARGUMENT},
+        {"ACGT", {.edits = 4}, TRAWL_TOO_LARGE},
+        {many, {.edits = 1}, TRAWL_TOO_LARGE},
+        {many + 1, {.edits = TRAWL_MAX_EDITS + 1}, TRAWL_TOO_LARGE},
+        {many + 1, {.edits = TRAWL_MAX_EDITS}, TRAWL_UNSUPPORTED}, /* built, but not for a circle */
+        {"ACGT", {.pam = end - TRAWL_MAX_PAM_LENGTH}, TRAWL_OK},
+        {"ACGT", {.pam = end - TRAWL_MAX_PAM_LENGTH - 1}, TRAWL_TOO_LARGE},
+        {"ACGT", {.pam = "NGX"}, TRAWL_INVALID_LETTER},
+        {"PEP*", {.protein = true}, TRAWL_INVALID_LETTER},
+        /* Release 1.0's structure ends before `edits`, so what follows is not read. */
+        {"ACGT", {.size = offsetof(trawl_motif_options, edits), .edits = 99, .pam = "?"}, TRAWL_OK},
+    };
+    for (size_t i = 0; i < COUNT_OF(trials); i++)
+        assert_int_equal(try_options(trials[i].motif, trials[i].options), trials[i].due);
+    assert_int_equal(sizeof(trawl_hit), 24);
+}
+
+static size_t hits_in_a_run(size_t length, char last)
+{
+    static char text[200000];
+    memset(text, 'A', length);
+    text[length] = last;
+    trawl_motif_options options = TRAWL_MOTIF_OPTIONS_INIT;
+    options.edits = 1;
+    trawl_motifs *motifs;
+    trawl_motif_stream *stream;
+    listener heard = {0};
+    assert_int_equal(trawl_motifs_build(&(trawl_pattern){"AAAAC", 5}, 1, &options, &motifs), 0);
+    assert_int_equal(trawl_motif_stream_open(motifs, TRAWL_LINEAR, listen, &heard, &stream), 0);
+    assert_int_equal(trawl_motif_stream_feed(stream, text, length + 1), TRAWL_OK);
+    assert_int_equal(trawl_motif_stream_finish(stream), TRAWL_OK);
+    trawl_motif_stream_free(stream);
+    trawl_motifs_free(motifs);
+    return heard.hits;
+}
+
+TEST(a_run_past_the_horizon_may_add_a_hit_but_loses_none)
+{
+    assert_int_equal(hits_in_a_run(TRAWL_EDIT_HORIZON + 4, 'C'), 1);
+    assert_int_equal(hits_in_a_run(TRAWL_EDIT_HORIZON + 5, 'C'), 2);
+    assert_int_equal(hits_in_a_run(199999, 'G'), 1);
+}
+
 /* The letters lie in a page that cannot be read. */
 TEST(limits_are_refused_before_a_letter_is_read)
 {
@@ -117,8 +186,8 @@ TEST(the_longest_motif_is_found_across_an_origin)
 
 static trawl_status build_and_scan(const trawl_allocator *allocator, void *context)
 {
-    trawl_motif_options options = TRAWL_MOTIF_OPTIONS_INIT;
-    options.substitutions = *(unsigned *)context;
+    trawl_motif_options options = *(trawl_motif_options *)context;
+    options.size = sizeof options;
     options.allocator = allocator;
     trawl_pattern list[100];
     for (size_t i = 0; i < COUNT_OF(list); i++)
@@ -128,12 +197,13 @@ static trawl_status build_and_scan(const trawl_allocator *allocator, void *conte
     listener heard = {0};
     trawl_status status = trawl_motifs_build(list, COUNT_OF(list), &options, &motifs);
     if (status == TRAWL_OK)
-        status = trawl_motif_stream_open(motifs, TRAWL_CIRCULAR, listen, &heard, &stream);
+        status = trawl_motif_stream_open(motifs, options.edits ? TRAWL_LINEAR : TRAWL_CIRCULAR,
+                                         listen, &heard, &stream);
     if (status == TRAWL_OK) {
         const watched_memory *memory = allocator->context;
         size_t calls = memory->calls;
         assert_int_equal(trawl_motif_stream_feed(stream, NULL, 1), TRAWL_INVALID_ARGUMENT);
-        for (size_t copy = 0; copy < 4000; copy++)
+        for (size_t copy = 0; copy < (options.edits ? 200 : 4000); copy++)
             assert_int_equal(trawl_motif_stream_feed(stream, SOME[0].bytes, 20), TRAWL_OK);
         assert_int_equal(trawl_motif_stream_finish(stream), TRAWL_OK);
         assert_int_equal(memory->calls, calls);
@@ -146,8 +216,13 @@ static trawl_status build_and_scan(const trawl_allocator *allocator, void *conte
 
 TEST(each_allocation_may_fail_and_scanning_makes_none)
 {
-    for (unsigned substitutions = 0; substitutions <= 2; substitutions += 2)
-        fail_each_allocation(build_and_scan, &substitutions);
+    trawl_motif_options searches[] = {{0},
+                                      {.substitutions = 2},
+                                      {.edits = 1},
+                                      {.substitutions = 2, .pam = "GA"},
+                                      {.protein = true}};
+    for (size_t i = 0; i < COUNT_OF(searches); i++)
+        fail_each_allocation(build_and_scan, &searches[i]);
 }
 
 TEST(a_stopped_stream_is_silent_until_its_next_record)
@@ -180,6 +255,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bad_motifs_are_refused),
         cmocka_unit_test(bad_arguments_are_refused),
+        cmocka_unit_test(searches_have_their_limits_and_do_not_mix),
+        cmocka_unit_test(a_run_past_the_horizon_may_add_a_hit_but_loses_none),
         cmocka_unit_test(limits_are_refused_before_a_letter_is_read),
         cmocka_unit_test(the_longest_motif_is_found_across_an_origin),
         cmocka_unit_test(each_allocation_may_fail_and_scanning_makes_none),

@@ -8,6 +8,26 @@
 
 enum { MOST_MOTIFS = 48, MOST_BYTES = 600 };
 
+/* The motifs are valid. */
+static void choose_search(motif_job *job, unsigned choice)
+{
+    trawl_motif_options *options = &job->options;
+    if (choice % 4 == 1) {
+        options->pam = choice & 8 ? "NGG" : "TV";
+        options->pam5 = choice & 4;
+    } else if (choice % 4 == 2) {
+        options->protein = true;
+        options->il = choice & 4;
+    } else if (choice % 4 == 3) {
+        options->edits = options->substitutions;
+        options->substitutions = 0;
+        job->topology = TRAWL_LINEAR;
+        for (size_t i = 0; i < job->count; i++)
+            if (job->motifs[i].length <= options->edits)
+                options->edits = (unsigned)job->motifs[i].length - 1;
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const uint8_t *record =
@@ -32,6 +52,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         for (size_t copy = 0; copy <= (data[1] >> 4 & 3U) * 3 && job.count < MOST_MOTIFS; copy++)
             motifs[job.count++] = (trawl_pattern){at, (size_t)(end - at)};
     }
+    if (due == TRAWL_OK)
+        choose_search(&job, data[0] / 16);
     trawl_motifs *compiled;
     if (trawl_motifs_build(motifs, job.count, &job.options, &compiled) != due)
         abort();

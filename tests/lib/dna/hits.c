@@ -20,7 +20,7 @@ typedef struct {
 
 /* Which ways of finding a target the plans of a test have used. */
 typedef struct {
-    size_t hits, sliding;
+    size_t hits, sliding, anchored;
     size_t seeded[3], indexed[3]; /* by allowance; the first are in the dictionary */
 } usage;
 
@@ -33,7 +33,7 @@ static void draw(uint8_t *letters, size_t length, const char *alphabet, uint64_t
 
 /* Lays a motif in the text, on either strand and perhaps across the end, with about as many
  * changes as are allowed, some of them to a letter that is no base. */
-static void plant(uint8_t *text, size_t length, trawl_pattern motif, unsigned allowed,
+static void plant(uint8_t *text, size_t length, trawl_pattern motif, unsigned allowed, bool protein,
                   uint64_t *seed)
 {
     static const char codes[] = "ACGTURYSWKMBDHVN", plus[] = "ACGTTACCAGACAAAA",
@@ -42,7 +42,9 @@ static void plant(uint8_t *text, size_t length, trawl_pattern motif, unsigned al
     size_t start = random_below(seed, 8) ? random_below(seed, length)
                                          : length - 1 - random_below(seed, motif.length) % length;
     bool reversed = random_below(seed, 2);
-    for (size_t i = 0; i < motif.length; i++) {
+    for (size_t i = 0; protein && i < motif.length; i++)
+        text[(start + i) % length] = letters[i];
+    for (size_t i = 0; !protein && i < motif.length; i++) {
         size_t code = (size_t)(strchr(codes, letters[i] & ~0x20) - codes);
         text[(start + (reversed ? motif.length - 1 - i : i)) % length] =
             (uint8_t)(reversed ? minus : plus)[code];
@@ -61,7 +63,17 @@ static trawl_isa draw_isa(uint64_t *seed)
     return isa;
 }
 
-static void try_shape(shape form, uint64_t *seed, usage *used)
+/* Deletes a base here and inserts one there, about every `spacing` bases. */
+static void shift_bases(uint8_t *text, size_t length, size_t spacing, uint64_t *seed)
+{
+    for (size_t left = length / spacing; left > 0; left--) {
+        size_t at = random_below(seed, length), moved = random_below(seed, spacing) % (length - at);
+        bool deletes = random_below(seed, 2);
+        memmove(text + at + !deletes, text + at + deletes, moved);
+    }
+}
+
+static void try_search(shape form, trawl_motif_options options, uint64_t *seed, usage *used)
 {
     static uint8_t letters[MOST_MOTIFS][MOST_LETTERS];
     static const uint64_t expectations[] = {0, 1, 100000, 10000000, UINT64_MAX};
@@ -75,9 +87,12 @@ static void try_shape(shape form, uint64_t *seed, usage *used)
         motifs[i] =
             i && !random_below(seed, 10) ? motifs[i - 1] : (trawl_pattern){letters[i], length};
         for (size_t copy = 0; form.text && copy <= form.text / 2000; copy++)
-            plant(text, form.text, motifs[i], form.substitutions, seed);
+            plant(text, form.text, motifs[i], form.substitutions + options.edits / 2,
+                  options.protein, seed);
     }
-    motif_job job = {motifs, form.motifs, TRAWL_MOTIF_OPTIONS_INIT, random_below(seed, 2)};
+    if (options.edits)
+        shift_bases(text, form.text, 2 + 2 * form.longest / options.edits, seed);
+    motif_job job = {motifs, form.motifs, options, random_below(seed, 2) && !options.edits};
     job.options.substitutions = form.substitutions;
     job.options.plus_only = random_below(seed, 4) == 0;
     job.options.isa = draw_isa(seed);
@@ -85,6 +100,7 @@ static void try_shape(shape form, uint64_t *seed, usage *used)
     trawl_motifs *compiled;
     assert_int_equal(trawl_motifs_build(motifs, form.motifs, &job.options, &compiled), TRAWL_OK);
     used->sliding += compiled->sliding_count;
+    used->anchored += compiled->anchored && compiled->index_count;
     for (size_t i = compiled->sliding_count; i < compiled->probe_count; i++)
         (compiled->indexed_spans >> compiled->probes[i].span & 1
              ? used->indexed
@@ -93,6 +109,11 @@ static void try_shape(shape form, uint64_t *seed, usage *used)
     used->hits += check_record(&job, compiled, text, form.text, longest_feed, random_next(seed));
     trawl_motifs_free(compiled);
     free(text);
+}
+
+static void try_shape(shape form, uint64_t *seed, usage *used)
+{
+    try_search(form, (trawl_motif_options)TRAWL_MOTIF_OPTIONS_INIT, seed, used);
 }
 
 TEST(each_code_accepts_its_bases_among_all_bytes)
@@ -178,6 +199,72 @@ TEST(more_hits_than_can_be_held_at_once)
     assert_true(used.hits > 100000 && used.seeded[0]);
 }
 
+TEST(a_pam_on_either_side)
+{
+    static const char *const pams[] = {"NGG", "TTV", "n", "NRG", "G", "NNGRRT", "AC"};
+    uint64_t seed = 7;
+    usage used = {0};
+    trawl_motif_options options = TRAWL_MOTIF_OPTIONS_INIT;
+    for (size_t round = 0; round < 900; round++) {
+        options.pam = pams[round % COUNT_OF(pams)];
+        options.pam5 = round % 2;
+        shape tiny = {CODED, "ACGTGGCCN", 6, 1, 5, random_below(&seed, 30), round % 3};
+        shape guides = {PLAIN, "ACGT", 200, 20 - round % 11, 20, 1900, round / 25 % 5};
+        shape windows = {"AC", "ACG", 100, 8, 9, 65536 + round / 50, 1};
+        try_search(round % 25 ? tiny : round % 150 ? guides : windows, options, &seed, &used);
+    }
+    assert_true(used.hits > 5000 && used.sliding && used.seeded[0] && used.anchored > 5);
+}
+
+TEST(edits_by_seeds_and_by_lanes)
+{
+    uint64_t seed = 8;
+    usage used = {0};
+    trawl_motif_options options = TRAWL_MOTIF_OPTIONS_INIT;
+    for (size_t round = 0; round < 700; round++) {
+        size_t edits = options.edits = 1 + round % 4;
+        shape tiny = {round % 3 ? "AAC" : CODED, "AAACGTn", 3, edits + 1, 12,
+                      random_below(&seed, 60),   0};
+        shape barcodes = {round % 3 ? PLAIN : CODED, "ACGTACGTN", 20, 16, 36, 600, 0};
+        try_search(round % 23 ? tiny : barcodes, options, &seed, &used);
+    }
+    assert_true(used.hits > 3000 && used.sliding > 100 && used.seeded[0] > 100 && used.indexed[0]);
+}
+
+TEST(edits_in_long_motifs_long_records_and_crowds)
+{
+    uint64_t seed = 9;
+    usage used = {0};
+    trawl_motif_options options = TRAWL_MOTIF_OPTIONS_INIT;
+    for (size_t round = 0; round < 12; round++) {
+        options.edits = (unsigned[]){2, 9, 20, TRAWL_MAX_EDITS}[round % 4];
+        try_search((shape){PLAIN, PLAIN, 2, 62, round < 8 ? 66 : 200, 500, 0}, options, &seed,
+                   &used);
+    }
+    assert_true(used.hits > 10);
+    options.edits = 2;
+    try_search((shape){"AC", "AC", 2, 7, 9, 70000, 0}, options, &seed, &used);
+    try_search((shape){PLAIN, PLAIN, 1, 18, 18, 70000, 0}, options, &seed, &used);
+    try_search((shape){"AAAAAAAAAAAAAAAAAAAC", "A", 100, 16, 20, 300, 0}, options, &seed, &used);
+    assert_true(used.hits > 10000 && used.sliding && used.seeded[0]);
+}
+
+TEST(peptides)
+{
+    static const char residues[] = "ACDEFGHIKLMNPQRSTVWYilXxJUB";
+    uint64_t seed = 10;
+    usage used = {0};
+    trawl_motif_options options = TRAWL_MOTIF_OPTIONS_INIT;
+    options.protein = true;
+    for (size_t round = 0; round < 600; round++) {
+        options.il = round % 2;
+        shape tiny = {"ILJXKr", "ILKRXjk*\t@[", 5, 1, 6, random_below(&seed, 40), round % 3};
+        shape many = {residues, residues, 200, 6, 40, round ? 3000 : 66000, round / 41 % 3};
+        try_search(round % 41 ? tiny : many, options, &seed, &used);
+    }
+    assert_true(used.hits > 3000 && used.sliding && used.seeded[0]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -188,6 +275,10 @@ int main(void)
         cmocka_unit_test(long_motifs_with_many_substitutions),
         cmocka_unit_test(records_of_several_windows),
         cmocka_unit_test(more_hits_than_can_be_held_at_once),
+        cmocka_unit_test(a_pam_on_either_side),
+        cmocka_unit_test(edits_by_seeds_and_by_lanes),
+        cmocka_unit_test(edits_in_long_motifs_long_records_and_crowds),
+        cmocka_unit_test(peptides),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
