@@ -1,3 +1,3 @@
-foreach name : ['core', 'logs', 'indicators', 'dna', 'word', 'systems', 'archives']
+foreach name : ['core', 'logs', 'indicators', 'dna', 'motifs', 'word', 'systems', 'archives']
   case_tests += {name: files(name + '.cases')}
 endforeach

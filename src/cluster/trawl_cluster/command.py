@@ -28,7 +28,8 @@ OPTIONS = {
     "replace": TEXT,
     "dna": f"""{TABLE} pattern,p= pattern-file,file,f= only-positive-strand,P max-mismatch,m=
         circular,c column= label-column= list-encoding= degenerate,d ignore-case,i use-fmi,F bed gtf
-        count records invert-match,v members exclude= sheet=""",
+        count records invert-match,v members exclude= sheet= by-seq,s edits= pam= pam5= region,R=
+        ungap protein il C paired out1= out2= out-file,o=""",
 }
 
 

@@ -37,6 +37,9 @@ def refuse_unsuitable(command: Command) -> None:
     own = command.last("shard", "tally-lines", "lines-before")
     if own:
         raise Failure(f"{own.spelling} is the driver's to set; --shards chooses their number")
+    whole = command.last("paired", "out-file", "C") if command.name == "dna" else None
+    if whole:
+        raise Failure(f"{whole.spelling} cannot be shared among workers; run trawl itself for it")
     walks = command.enters_folders()
     if "-" in command.operands or not (command.operands or walks):
         raise Failure("workers cannot read standard input; name the files")

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "commands/dna/search.h"
-#include "output/output.h"
+#include "pipeline/results.h"
 
 typedef struct {
     uint64_t hits[2]; /* plus and minus */
@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     const dna_settings *settings;
+    result_sink *sink;
     motif_tally totals[];
 } counter;
 
@@ -106,11 +107,13 @@ static void close_worker(void *report, void *closing)
     free(worker);
 }
 
-static void *open_report(const dna_settings *settings)
+static void *open_report(const dna_settings *settings, result_sink *sinks)
 {
     counter *counts = calloc(1, sizeof *counts + settings->list.count * sizeof *counts->totals);
-    if (counts)
+    if (counts) {
         counts->settings = settings;
+        counts->sink = sinks;
+    }
     return counts;
 }
 
@@ -130,7 +133,8 @@ static void write_totals(const counter *counts)
         row_number(&row, counts->totals[motif].hits[true]);
         row_number(&row, counts->totals[motif].records);
         row_end(&row);
-        if (!output_buffer(&out))
+        if ((out.length >= RESULTS_BATCH || motif + 1 == list->count) &&
+            !sink_send(counts->sink, NULL, &out))
             break;
     }
     buffer_free(&out);

@@ -1,8 +1,9 @@
 /* A row for each hit: seqkit's table, BED or GTF. */
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "commands/dna/search.h"
-#include "output/output.h"
+#include "output/message.h"
 
 enum { WRITE_SIZE = 64 << 10 };
 
@@ -12,14 +13,17 @@ enum { FIRST_MOTIF_CELL = 2 };
 
 typedef struct {
     const dna_settings *settings;
+    result_sink *sink;
+    const char *columns[MAX_COLUMNS];
     row_layout layout;
+    atomic_bool passed_origin; /* some hit ends past its record */
     buffer cells;
     size_t *ends;
     uint8_t complements[2][256]; /* in DNA and in RNA */
 } row_writer;
 
 typedef struct {
-    const row_writer *writer;
+    row_writer *writer;
     buffer out, reversed;
     const record_part *part; /* which the next two describe */
     buffer name;
@@ -54,24 +58,34 @@ static void add_matched(row_worker *worker, table_row *row, const uint8_t *bases
         row_text(row, matched, length);
 }
 
+static void add_pam(row_worker *worker, table_row *row, const uint8_t *bases, const trawl_hit *hit)
+{
+    const dna_settings *settings = worker->writer->settings;
+    uint64_t start = pam_is_before(settings, hit) ? hit->start - settings->pam_length : hit->end;
+    add_matched(worker, row, bases,
+                &(trawl_hit){start, start + settings->pam_length, .minus = hit->minus});
+}
+
 static void add_row(row_worker *worker, const sequence_batch *batch, const trawl_hit *hit)
 {
     const row_writer *writer = worker->writer;
-    uint64_t start = part_position(batch, worker->part) + (hit->start - worker->part->begin);
+    uint64_t start = position_in_record(batch, worker->part, hit->start);
     uint64_t end = start + (hit->end - hit->start);
     size_t name = FIRST_MOTIF_CELL + 2 * (size_t)hit->motif;
     table_row row = row_begin(&writer->layout, &worker->out);
     row_encoded(&row, worker->name.bytes, worker->name.length);
     switch (writer->settings->form) {
-    case FORM_TABLE:
+    default:
         add_cell(&row, writer, name);
         add_cell(&row, writer, name + 1);
         add_cell(&row, writer, hit->minus);
         row_number(&row, start + 1);
         row_number(&row, end);
         add_matched(worker, &row, batch->bases.bytes, hit);
-        if (writer->settings->substitutions)
+        if (writer->settings->changes)
             row_number(&row, hit->mismatches);
+        if (writer->settings->pam_length)
+            add_pam(worker, &row, batch->bases.bytes, hit);
         break;
     case FORM_BED:
         row_number(&row, start);
@@ -92,16 +106,18 @@ static void add_row(row_worker *worker, const sequence_batch *batch, const trawl
         break;
     }
     row_end(&row);
+    if (worker->part->circular && hit->start < worker->part->owned &&
+        hit->end > worker->part->owned)
+        worker->writer->passed_origin = true;
 }
 
 static report_status write_rows(row_worker *worker, chunk *text)
 {
-    if (worker->out.failed || worker->name.failed)
+    if (worker->name.failed)
         return REPORT_NO_MEMORY;
-    size_t length = worker->out.length;
-    worker->out.length = 0;
-    return !length || chunk_write(text, worker->out.bytes, length) ? REPORT_GOES_ON
-                                                                   : REPORT_UNWANTED;
+    if (sink_send(worker->writer->sink, text, &worker->out))
+        return REPORT_GOES_ON;
+    return worker->out.failed ? REPORT_NO_MEMORY : REPORT_UNWANTED;
 }
 
 static report_status add_hits(void *context, dna_chunk *source, const record_part *part,
@@ -161,10 +177,10 @@ static void fill_complements(uint8_t *complements, const char *pairs)
 }
 
 /* A quote in the name would end the value. */
-static void encode_gene_id(row_writer *writer, trawl_pattern name)
+static void encode_attribute(row_writer *writer, const char *key, trawl_pattern name)
 {
     const char *at = name.bytes, *end = at + name.length, *quote;
-    buffer_add_string(&writer->cells, "gene_id \"");
+    buffer_printf(&writer->cells, "%s \"", key);
     for (; (quote = memchr(at, '"', (size_t)(end - at))); at = quote + 1) {
         layout_encode(&writer->layout, &writer->cells, at, (size_t)(quote - at));
         buffer_add_string(&writer->cells, "\\x22");
@@ -184,22 +200,33 @@ static bool encode_cells(row_writer *writer)
         const trawl_pattern *texts = cell % 2 ? list->motifs : list->names;
         trawl_pattern text = cell < FIRST_MOTIF_CELL ? (trawl_pattern){&"+-"[cell], 1}
                                                      : texts[(cell - FIRST_MOTIF_CELL) / 2];
-        if (writer->settings->form == FORM_GTF && cell >= FIRST_MOTIF_CELL && texts == list->names)
-            encode_gene_id(writer, text);
-        else
+        if (writer->settings->form == FORM_GTF && cell >= FIRST_MOTIF_CELL &&
+            texts == list->names) {
+            encode_attribute(writer, "gene_id", text);
+            encode_attribute(writer, "transcript_id", text);
+        } else {
             layout_encode(&writer->layout, &writer->cells, text.bytes, text.length);
+        }
         writer->ends[cell + 1] = writer->cells.length;
     }
     return !writer->cells.failed;
 }
 
-static void lay_out(row_layout *layout, const dna_settings *settings)
+static void lay_out(row_writer *writer)
 {
     static const char *const own[] = {"seqID", "patternName", "pattern", "strand",
-                                      "start", "end",         "matched", "mismatches"};
+                                      "start", "end",         "matched"};
     static const char *const bed[] = {"chrom", "chromStart", "chromEnd", "name", "score", "strand"};
     static const char *const gtf[] = {"seqname", "source", "feature", "start",    "end",
                                       "score",   "strand", "frame",   "attribute"};
+    const dna_settings *settings = writer->settings;
+    row_layout *layout = &writer->layout;
+    size_t count = sizeof own / sizeof *own;
+    memcpy(writer->columns, own, sizeof own);
+    if (settings->changes)
+        writer->columns[count++] = settings->changes;
+    if (settings->pam_length)
+        writer->columns[count++] = "pam";
     table_style style = settings->style;
     style.header &= settings->form == FORM_TABLE;
     if (settings->form == FORM_BED)
@@ -207,25 +234,28 @@ static void lay_out(row_layout *layout, const dna_settings *settings)
     else if (settings->form == FORM_GTF)
         layout_init(layout, style, gtf, sizeof gtf / sizeof *gtf);
     else
-        layout_init(layout, style, own, sizeof own / sizeof *own - (settings->substitutions == 0));
+        layout_init(layout, style, writer->columns, count);
 }
 
 static void close_report(void *report, bool complete)
 {
     (void)complete;
     row_writer *writer = report;
+    if (writer->passed_origin && writer->settings->form == FORM_BED)
+        report_warning("a hit across an origin ends past its record; bedtools drops such rows");
     buffer_free(&writer->cells);
     free(writer->ends);
     free(writer);
 }
 
-static void *open_report(const dna_settings *settings)
+static void *open_report(const dna_settings *settings, result_sink *sinks)
 {
     row_writer *writer = calloc(1, sizeof *writer);
     if (!writer)
         return NULL;
     writer->settings = settings;
-    lay_out(&writer->layout, settings);
+    writer->sink = sinks;
+    lay_out(writer);
     fill_complements(writer->complements[false], "ATTAUACGGCRYYRKMMKBVVBDHHD");
     fill_complements(writer->complements[true], "AUTAUACGGCRYYRKMMKBVVBDHHD");
     if (!encode_cells(writer)) {
@@ -234,7 +264,7 @@ static void *open_report(const dna_settings *settings)
     }
     buffer header = {0};
     layout_header(&writer->layout, &header);
-    output_buffer(&header);
+    sink_send(writer->sink, NULL, &header);
     buffer_free(&header);
     return writer;
 }

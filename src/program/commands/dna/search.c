@@ -13,6 +13,8 @@ typedef struct {
     const dna_settings *settings;
     const report_steps *steps;
     void *report;
+    mate_file *mates;
+    bool refused, searched; /* some input held what cannot be searched; some other had records */
 } dna_run;
 
 typedef struct {
@@ -24,39 +26,25 @@ typedef struct {
 typedef struct {
     const dna_run *run;
     void *reporter;
-    trawl_motif_stream *stream;
+    hit_finder *finder;
     dna_chunk source;
-    const record_part *part; /* no later hit starts in an earlier one */
     report_status status;
 } dna_worker;
 
-/* A batch is searched as one text, so some hits run from one record into the next, or belong to the
- * next chunk. Those are dropped here. */
-static bool take_hits(void *context, const trawl_hit *hits, size_t count)
+static bool take_hits(void *context, const record_part *part, const trawl_hit *hits, size_t count)
 {
     dna_worker *worker = context;
-    const sequence_batch *batch = &worker->source.batch;
-    for (size_t first = 0; first < count && worker->status == REPORT_GOES_ON;) {
-        while (hits[first].start >= worker->part->end)
-            worker->part++;
-        size_t end = first;
-        while (end < count && part_owns(batch, worker->part, hits[end].start, hits[end].end))
-            end++;
-        if (end > first)
-            worker->status = worker->run->steps->add_hits(worker->reporter, &worker->source,
-                                                          worker->part, hits + first, end - first);
-        first = end > first ? end : first + 1;
-    }
+    worker->status =
+        worker->run->steps->add_hits(worker->reporter, &worker->source, part, hits, count);
     return worker->status == REPORT_GOES_ON;
 }
 
-static bool parse_chunk(const dna_settings *settings, dna_chunk *source, input_error *error)
+static bool parse_chunk(const dna_run *run, dna_chunk *source, input_error *error)
 {
     const chunk *text = source->text;
     input_state *state = text->input->state;
     if (!state->begun) {
-        sequence_options options = {text->input->name, text->offset, settings->list.longest - 1,
-                                    settings->circular, TRAWL_ISA_AUTO};
+        sequence_options options = parsing_for(run->settings, text->input->name, text->offset);
         sequence_parser_open(&state->parser, &options);
         state->begun = true;
     }
@@ -66,34 +54,35 @@ static bool parse_chunk(const dna_settings *settings, dna_chunk *source, input_e
     bool sound =
         sequence_parse(&state->parser, text->text, text->length, ending, &source->batch, error);
     state->cut_short = text->cut_short && !state->parser.failed;
-    return sound;
+    if (run->mates && text->input->in_folder)
+        return input_fail(error, text->input->name, 0,
+                          "--paired takes two files, and not an archive");
+    /* A fault among the mates lies at an earlier pair than one in the chunk. */
+    bool last = ending == END_OF_TEXT && !state->parser.failed;
+    return (!run->mates || mates_read(run->mates, &source->batch, last, &source->mates, error)) &&
+           sound;
 }
 
 static void scan(void *context, chunk *text)
 {
     dna_worker *worker = context;
-    const sequence_batch *batch = &worker->source.batch;
     input_error error;
     if (!chunk_take_turn(text))
         return;
     worker->source.text = text;
-    bool sound = parse_chunk(worker->run->settings, &worker->source, &error);
+    bool sound = parse_chunk(worker->run, &worker->source, &error);
     chunk_pass_turn(text);
 
-    worker->part = batch->parts;
     worker->status = REPORT_GOES_ON;
-    trawl_motif_stream_feed(worker->stream, batch->bases.bytes, batch->bases.length);
-    trawl_motif_stream_finish(worker->stream);
+    mates_search(&worker->source.mates, worker->finder);
+    find_hits(worker->finder, &worker->source.batch, take_hits, worker);
     report_status ending = worker->run->steps->end_chunk(worker->reporter, &worker->source);
     report_status status = worker->status == REPORT_GOES_ON ? ending : worker->status;
 
     if (status == REPORT_NO_MEMORY)
         sound = input_fail_memory(&error, text->input->name);
     else if (status == REPORT_TOO_LONG)
-        sound = input_fail(&error, text->input->name, 0,
-                           "a record is over %s, the most that --records holds; the other forms "
-                           "of output have no limit",
-                           describe_size(longest_held_record()).text);
+        sound = refuse_long_record(&error, text->input->name);
     if (!sound)
         chunk_fail(text, &error);
 }
@@ -104,7 +93,8 @@ static void close_worker(void *context, void *closing)
     dna_worker *worker = closing;
     if (worker->reporter)
         run->steps->close_worker(run->report, worker->reporter);
-    trawl_motif_stream_free(worker->stream);
+    hit_finder_close(worker->finder);
+    mate_set_free(&worker->source.mates);
     sequence_batch_free(&worker->source.batch);
     free(worker);
 }
@@ -116,8 +106,8 @@ static void *open_worker(void *context)
     if (!worker)
         return NULL;
     worker->run = run;
-    if (trawl_motif_stream_open(run->settings->motifs, TRAWL_LINEAR, take_hits, worker,
-                                &worker->stream) == TRAWL_OK)
+    worker->finder = hit_finder_open(run->settings);
+    if (worker->finder)
         worker->reporter = run->steps->open_worker(run->report);
     if (worker->reporter)
         return worker;
@@ -138,11 +128,21 @@ static bool find_record(void *context, pipeline_input *input, uint64_t size, uin
     return sequence_find_record(input->plain, size, offset, error);
 }
 
+void report_doubts(const sequence_parser *parser)
+{
+    for (size_t kind = 0; kind < DOUBT_KINDS; kind++)
+        if (parser->warnings[kind].text[0])
+            report_warning("%s", parser->warnings[kind].text);
+}
+
 static bool finish(void *context, pipeline_input *input, const input_error *error,
                    const char *warning)
 {
     const input_state *state = input->state;
     const sequence_parser *parser = &state->parser;
+    dna_run *run = context;
+    run->refused |= parser->foreign;
+    run->searched |= !parser->foreign && parser->records > 0;
     input_error placed;
     if (error && state->cut_short && parser->records && !parser->options.offset) {
         placed = *error;
@@ -152,8 +152,8 @@ static bool finish(void *context, pipeline_input *input, const input_error *erro
         error = &placed;
     }
     delivery_finish(context, input, error, warning);
-    if (!error && parser->has_stray_marker)
-        report_warning("%s", parser->warning.text);
+    if (!error)
+        report_doubts(parser);
     return true;
 }
 
@@ -165,13 +165,11 @@ static void release(void *context, pipeline_input *input)
     free(state->carried.bytes);
 }
 
-int dna_search(const dna_settings *settings, const report_steps *steps)
+static bool run_report(dna_run *run, result_sink *sinks)
 {
-    dna_run run = {{0}, settings, steps, steps->open(settings)};
-    if (!run.report) {
-        report_no_memory();
-        return STATUS_ERROR;
-    }
+    run->report = run->steps->open(run->settings, sinks);
+    if (!run->report)
+        return report_no_memory();
     pipeline_job job = {.state_size = sizeof(input_state),
                         .line_end = '\n',
                         .cut = cut_anywhere,
@@ -183,7 +181,28 @@ int dna_search(const dna_settings *settings, const report_steps *steps)
                         .finish = finish,
                         .release = release,
                         .output_descriptor = STDOUT_FILENO};
-    bool complete = delivery_run(&run.to, &settings->reading, job);
-    steps->close(run.report, complete);
-    return complete && !run.to.failed ? STATUS_OK : STATUS_ERROR;
+    bool complete = delivery_run(&run->to, &run->settings->reading, job);
+    /* Zeros would say that there was a search. After a fault among pairs, their number would
+     * depend on how far the workers had come. */
+    bool has_totals = (run->searched || !run->refused) && !(run->mates && run->to.failed);
+    run->steps->close(run->report, complete && has_totals);
+    return complete && !run->to.failed;
+}
+
+int dna_search(const dna_settings *settings)
+{
+    dna_run run = {.settings = settings,
+                   .steps = settings->form == FORM_COUNTS    ? &count_report
+                            : settings->form == FORM_RECORDS ? &record_report
+                                                             : &row_report};
+    if (settings->mates && !(run.mates = mate_file_open(settings)))
+        return STATUS_ERROR;
+    result_sink sinks[2];
+    bool fine = sinks_open(settings, sinks);
+    if (fine) {
+        fine = run_report(&run, sinks);
+        fine &= sinks_close(sinks);
+    }
+    mate_file_close(run.mates);
+    return fine ? STATUS_OK : STATUS_ERROR;
 }

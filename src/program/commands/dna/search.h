@@ -3,30 +3,14 @@
 #ifndef COMMANDS_DNA_SEARCH_H
 #define COMMANDS_DNA_SEARCH_H
 
-#include <trawl/dna.h>
-
-#include "input/sequence/motif_list.h"
-#include "input/sequence/parser.h"
-#include "output/layout.h"
-#include "output/status.h"
-#include "pipeline/pipeline.h"
-
-typedef enum { FORM_TABLE, FORM_BED, FORM_GTF } row_form;
-
-typedef struct {
-    motif_list list;
-    trawl_motifs *motifs;
-    unsigned substitutions;
-    bool circular, inverted;
-    row_form form;
-    table_style style;
-    pipeline_options reading;
-} dna_settings;
+#include "commands/dna/mates.h"
+#include "commands/dna/sink.h"
 
 /* A chunk with its records. */
 typedef struct {
     chunk *text;
     sequence_batch batch;
+    mate_set mates; /* with --paired; they have been searched */
     /* The report's own, for the whole input. It starts empty, and is this chunk's alone once
      * chunk_take_last_turn has returned. */
     byte_run *carried;
@@ -37,7 +21,7 @@ typedef enum { REPORT_GOES_ON, REPORT_UNWANTED, REPORT_NO_MEMORY, REPORT_TOO_LON
 
 typedef struct {
     /* These two are called once. The report, which is NULL for lack of memory, is shared. */
-    void *(*open)(const dna_settings *settings);
+    void *(*open)(const dna_settings *settings, result_sink *sinks);
     void (*close)(void *report, bool complete); /* writes any totals, if the run was `complete` */
 
     void *(*open_worker)(void *report);
@@ -54,8 +38,11 @@ extern const report_steps row_report, count_report, record_report;
 
 /* The most that --records holds. */
 uint64_t longest_held_record(void);
+bool refuse_long_record(input_error *error, const char *name);
+
+void report_doubts(const sequence_parser *parser);
 
 /* Returns the exit status. */
-int dna_search(const dna_settings *settings, const report_steps *steps);
+int dna_search(const dna_settings *settings);
 
 #endif

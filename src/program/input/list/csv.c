@@ -103,6 +103,11 @@ static bool seek_row(list_table *table)
     }
 }
 
+static bool is_in_run(const list_table *table, table_cell cell)
+{
+    return table->runs && !cell.quoted && list_trim(cell.text).length == 0;
+}
+
 /* How many of the first rows have the commonest number of cells above 1. */
 static size_t count_even_rows(list_table table, size_t *rows)
 {
@@ -110,8 +115,9 @@ static size_t count_even_rows(list_table table, size_t *rows)
     for (*rows = 0; *rows < SNIFFED_ROWS && seek_row(&table); ++*rows) {
         size_t width = 0, alike = 0;
         bool sound = true;
-        for (table_cell cell = {0}; !cell.last; width++) {
+        for (table_cell cell = {0}; !cell.last;) {
             cell = scan_cell(&table);
+            width += !is_in_run(&table, cell);
             sound = sound && (!cell.stray_quote || table.separator == '\t');
         }
         widths[*rows] = width = sound ? width : 0;
@@ -137,6 +143,14 @@ static void sniff_separator(list_table *table)
             table->lone = even * 2 <= rows;
         }
     }
+}
+
+void list_table_line_up(list_table *table)
+{
+    list_table trial = *table;
+    size_t rows;
+    trial.runs = true;
+    table->runs = count_even_rows(trial, &rows) > count_even_rows(*table, &rows);
 }
 
 /* Excel's first line "sep=;", which may be quoted, or padded with its separator. */
@@ -189,6 +203,8 @@ static bool read_row(list_table *table, input_error *error)
     for (table_cell cell = {0}; !cell.last;) {
         uint64_t line = table->next_line;
         cell = scan_cell(table);
+        if (is_in_run(table, cell))
+            continue;
         if (cell.stray_quote && strict)
             return input_fail(error, table->name, line,
                               "the quote that opens column %zu does not close at the cell's end; "

@@ -15,6 +15,7 @@ typedef struct {
     uint64_t next_line;
     char separator; /* '\n' if the table has one column; may be changed before a row is read */
     bool declared;  /* the separator came from a "sep=" line */
+    bool runs;      /* a run of separators is one, so no cell is blank */
     bool comments;  /* lines that begin with '#' are skipped */
     /* Only to look: the text stays as it is, doubled quotes too, and no quote is a failure. */
     bool looking;
@@ -33,6 +34,9 @@ typedef enum { LIST_TABLE_ROW, LIST_TABLE_END, LIST_TABLE_FAILED } list_table_st
 /* Takes the separator from Excel's "sep=" line, or else chooses the one of tab, semicolon and comma
  * that divides the rows most evenly. Allocates nothing, and leaves the text as it is. */
 list_table list_table_open(list_span text, const char *name, bool comments);
+
+/* Sets `runs` if that makes the first rows more even, as where tabs line up the columns. */
+void list_table_line_up(list_table *table);
 
 /* Reads the next row that has a cell which is not blank. Doubled quotes are undone in the text
  * itself. A quoted cell may hold separators and line ends; a quote that opens a cell and does not

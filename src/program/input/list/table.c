@@ -125,8 +125,11 @@ static bool grade_rows(list_table *table, const list_kind *kind, size_t rows, li
             return step == LIST_TABLE_END;
         if (!widen(survey, table->count))
             return input_fail_memory(error, table->name);
-        for (size_t column = 0; column < table->count; column++)
-            survey->columns[column].cells[grade_at(table, column, kind)]++;
+        for (size_t column = 0; column < table->count; column++) {
+            list_grade grade = grade_at(table, column, kind);
+            if (survey->columns[column].cells[grade]++ == 0 && grade == LIST_CELL_SURE)
+                survey->columns[column].first_sure = list_cell(table, column);
+        }
     }
     return true;
 }

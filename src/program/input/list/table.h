@@ -39,6 +39,7 @@ typedef struct {
     list_span heading; /* empty if there is none */
     size_t rank;       /* of the heading; LIST_NO_RANK too if it heads labels */
     size_t cells[LIST_CELL_GRADES];
+    list_span first_sure; /* empty if no cell is */
 } list_column;
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* The records of one chunk of FASTA or FASTQ, ready to be searched apart from all other chunks.
+/* The records of one chunk, ready to be searched apart from all other chunks.
  *
  * Their bases lie end to end, so that a million short reads are one text and not a million. A
  * record that runs on over several chunks has a part in each. A part repeats the last few bases of
@@ -23,12 +23,14 @@ bool byte_run_reserve(byte_run *run, size_t capacity);
 bool byte_run_add(byte_run *run, const void *bytes, size_t length);
 
 typedef struct {
-    /* Places in the batch's bases. The part owns the hits that start in [begin, owned) and stop by
-     * `end`. When a circular record's bases are over, its first ones come again from `owned`. */
+    /* Places in the batch's bases. The part owns the hits that start in [begin, owned), less the
+     * batch's `context`, and stop by `end`. When a circular record's bases are over, its first ones
+     * come again from `owned`. */
     size_t begin, owned, end;
     const uint8_t *header; /* after the '>' or '@'; it may be cut off at its first blank */
     size_t header_length;
     size_t text_begin, text_end; /* the part as it stands in the chunk */
+    bool complete;               /* the record's bases end at `owned` */
     bool circular;               /* the first bases have come again */
 } record_part;
 
@@ -40,9 +42,12 @@ typedef struct {
     uint64_t first_record; /* the number of the first part's record in its input, from 1 */
     bool unfinished;       /* the last part's record goes on in a later chunk, or is broken */
 
+    size_t text_used; /* of the chunk: all of it, unless the parser had a last record */
+
     /* Of the first part. */
     bool continued;    /* its record began in an earlier chunk */
     uint64_t position; /* of its first base in the record */
+    size_t context;    /* so many of its bases are there again only for what starts after them */
     bool rna;          /* if `position` is above 0 */
     byte_run name;
 } sequence_batch;
@@ -55,16 +60,25 @@ static inline uint64_t part_position(const sequence_batch *batch, const record_p
     return part == batch->parts ? batch->position : 0;
 }
 
-/* Whether the bases [start, end) of the batch, which do not start before the part, are a hit of
- * its own. No hit is longer than its record. */
-static inline bool part_owns(const sequence_batch *batch, const record_part *part, size_t start,
-                             size_t end)
+/* Whether the part has a hit that starts at `start`, which is not before the part, and needs
+ * `before` bases before that and the bases up to `end`. No hit needs more than its record has. */
+static inline bool part_owns(const sequence_batch *batch, const record_part *part, size_t before,
+                             size_t start, size_t end)
 {
-    if (end <= part->owned)
-        return true;
-    size_t before_origin = part->circular ? part->owned : part->end;
-    return start < part->owned && end <= part->end &&
-           end - start <= part_position(batch, part) + (before_origin - part->begin);
+    size_t context = part == batch->parts ? batch->context : 0;
+    if (start < part->begin + (before > context ? before : context) || end > part->end)
+        return false;
+    if (!part->circular)
+        return start < part->owned;
+    return start - before < part->owned &&
+           end - start + before <= part_position(batch, part) + (part->owned - part->begin);
+}
+
+/* Where a base that the part owns lies in its record. */
+static inline uint64_t position_in_record(const sequence_batch *batch, const record_part *part,
+                                          size_t at)
+{
+    return at < part->owned ? part_position(batch, part) + (at - part->begin) : at - part->owned;
 }
 
 /* A record's name is its header up to the first blank. */

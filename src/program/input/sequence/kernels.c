@@ -27,17 +27,17 @@ static inline void squeeze_by_copies(uint8_t *to, const uint8_t *block, uint64_t
     }
 }
 
-GENERIC void unwrap(text_cursor *cursor, uint8_t stop, compare_fn *equal, compare_fn *at_most,
+GENERIC void unwrap(text_cursor *cursor, compare_fn *equal, compare_fn *at_most,
                     squeeze_fn *squeeze)
 {
     const uint8_t *at = cursor->at, *end = cursor->end;
     uint8_t *bases = cursor->bases;
     uint64_t line = cursor->line;
     while (end - at >= 2 * BLOCK) {
-        uint64_t line_ends = equal(at, '\n'), blanks = at_most(at, ' ');
-        uint64_t stops = equal(at, stop) | equal(at, '@');
-        if (blanks != line_ends)
-            blanks = line_ends | equal(at, '\r') | equal(at, ' ') | equal(at, '\t');
+        uint64_t line_ends = equal(at, '\n'), low = at_most(at, '@'), blanks = line_ends;
+        if (low != line_ends)
+            blanks |= equal(at, '\r') | equal(at, ' ') | equal(at, '\t');
+        uint64_t stops = low & ~blanks;
         if (stops) {
             uint64_t before = (stops - 1) & ~stops;
             squeeze(bases, at, blanks & before);
@@ -51,7 +51,7 @@ GENERIC void unwrap(text_cursor *cursor, uint8_t stop, compare_fn *equal, compar
         bases += __builtin_popcountll(~blanks);
         line += __builtin_popcountll(line_ends);
     }
-    for (; at < end && *at != stop && *at != '@'; at++) {
+    for (; at < end && !is_sign(*at); at++) {
         *bases = *at;
         bases += !is_blank(*at);
         line += *at == '\n';
@@ -74,9 +74,9 @@ GENERIC const uint8_t *find_low(const uint8_t *at, const uint8_t *end, uint8_t l
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): attributes take none */
 #define DEFINE_KERNELS(name, attributes, squeeze)                                                  \
-    attributes static void unwrap_##name(text_cursor *cursor, uint8_t stop)                        \
+    attributes static void unwrap_##name(text_cursor *cursor)                                      \
     {                                                                                              \
-        unwrap(cursor, stop, equal_##name, at_most_##name, squeeze);                               \
+        unwrap(cursor, equal_##name, at_most_##name, squeeze);                                     \
     }                                                                                              \
     attributes static const uint8_t *find_low_##name(const uint8_t *at, const uint8_t *end,        \
                                                      uint8_t limit)                                \

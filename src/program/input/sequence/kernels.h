@@ -11,6 +11,19 @@ static inline bool is_blank(uint8_t byte)
     return byte == '\n' || byte == '\r' || byte == ' ' || byte == '\t';
 }
 
+static inline bool is_plain_base(uint8_t letter)
+{
+    static const bool plain[256] = {
+        ['a'] = 1, ['c'] = 1, ['g'] = 1, ['t'] = 1, ['u'] = 1, ['n'] = 1};
+    return plain[letter | 0x20];
+}
+
+/* Digits, gaps and the markers of records are all below the letters. */
+static inline bool is_sign(uint8_t byte)
+{
+    return byte <= '@' && !is_blank(byte);
+}
+
 /* Where unwrapping reads and writes next, and the line that it is in. */
 typedef struct {
     const uint8_t *at, *end;
@@ -19,8 +32,8 @@ typedef struct {
 } text_cursor;
 
 typedef struct {
-    /* Copies all but the blanks, up to the first `stop` or '@', or the end. */
-    void (*unwrap)(text_cursor *cursor, uint8_t stop);
+    /* Copies all but the blanks, up to the first sign or the end. */
+    void (*unwrap)(text_cursor *cursor);
     /* The first byte that is at most `limit`, which is below 127, or `end`. */
     const uint8_t *(*find_low)(const uint8_t *at, const uint8_t *end, uint8_t limit);
 } sequence_kernels;

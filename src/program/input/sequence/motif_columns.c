@@ -1,123 +1,250 @@
 #include "input/sequence/motif_columns.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <trawl/dna.h>
 
-enum { TELLING_RUN = 5 }; /* of plain bases; hardly a word has so many in a row */
+#include "input/sequence/motif_cells.h"
+#include "system/libc.h"
 
-/* The words that mark a column of motifs, the surest first. */
-static const char *const headings[] = {"seq",    "motif",   "pattern", "site",    "primer",
-                                       "spacer", "adapter", "guide",   "barcode", "oligo",
-                                       "probe",  "index",   "target"};
-/* These are valid motifs too, so they count only as a whole cell, in just this case. */
-static const char *const exact_headings[] = {"sgRNA", "gRNA", "crRNA"};
+enum {
+    LONGEST_PAM = 9, /* beside a guide, bases so few are its PAM */
+    SHORTEST_GUIDE = 17,
+    LONGEST_OLIGO = 100, /* beside a primer, more are its product */
+    BED_NAME = 3
+};
 
-#define HEADING_COUNT (sizeof headings / sizeof *headings)
+typedef struct {
+    const list_column *columns;
+    size_t width;
+    const list_table *first; /* its latest row is the first of motifs */
+    motif_columns *chosen;
+} judging;
 
-list_span last_word(list_span cell)
+static size_t likely_cells(const list_column *column)
 {
-    for (size_t start = cell.length; start > 0; start--)
-        if (isblank((unsigned char)cell.bytes[start - 1]))
-            return (list_span){cell.bytes + start, cell.length - start};
-    return cell;
+    return column->cells[LIST_CELL_POSSIBLE] + column->cells[LIST_CELL_SURE];
 }
 
-static bool holds_word(list_span cell, const char *word)
+static bool is_likely(const list_column *column)
 {
-    size_t length = strlen(word);
-    for (size_t at = 0; at + length <= cell.length; at++)
-        if (strncasecmp(cell.bytes + at, word, length) == 0)
+    return likely_cells(column) > 0 && likely_cells(column) >= column->cells[LIST_CELL_OTHER];
+}
+
+static bool is_sure(const list_column *column)
+{
+    return 2 * column->cells[LIST_CELL_SURE] >
+               likely_cells(column) + column->cells[LIST_CELL_OTHER] &&
+           !heads_pams(column->heading);
+}
+
+static bool is_chosen(const motif_columns *chosen, size_t column)
+{
+    for (size_t i = 0; i < chosen->count; i++)
+        if (chosen->motifs[i] == column)
             return true;
     return false;
 }
 
-/* Lower for a surer heading. */
-static size_t heading_rank(list_span cell)
+static void choose(motif_columns *chosen, size_t column)
 {
-    for (size_t rank = 0; rank < HEADING_COUNT; rank++)
-        if (holds_word(cell, headings[rank]))
-            return rank;
-    for (size_t i = 0; i < sizeof exact_headings / sizeof *exact_headings; i++)
-        if (cell.length > 0 && cell.length == strlen(exact_headings[i]) &&
-            memcmp(cell.bytes, exact_headings[i], cell.length) == 0)
-            return HEADING_COUNT;
-    return LIST_NO_RANK;
+    if (chosen->count < MAX_MOTIF_COLUMNS)
+        chosen->motifs[chosen->count++] = column;
 }
 
-static bool heads_names(list_span cell)
+/* The surest heading over likely cells; of equals, the last. */
+static size_t by_heading(const judging *table, bool only_likely)
 {
-    return holds_word(cell, "name") ||
-           (cell.length >= 2 && strncasecmp(cell.bytes + cell.length - 2, "id", 2) == 0);
+    size_t best = LIST_NO_COLUMN, best_rank = LIST_NO_RANK - 1;
+    for (size_t i = 0; i < table->width; i++)
+        if (table->columns[i].rank <= best_rank &&
+            (!only_likely || is_likely(&table->columns[i]))) {
+            best = i;
+            best_rank = table->columns[i].rank;
+        }
+    return best;
 }
 
-static bool is_plain_base(char letter)
+/* Whether `other` is a PAM beside the guides, or holds what they do, and more. */
+static bool only_goes_with(const list_column *other, const list_column *motifs)
 {
-    return letter && strchr("ACGTUNacgtun", letter);
+    list_span own = motifs->first_sure, beside = other->first_sure;
+    return heads_context(other->heading) ||
+           (beside.length <= LONGEST_PAM && own.length >= SHORTEST_GUIDE &&
+            other->heading.length == 0) ||
+           (own.length && memmem(beside.bytes, beside.length, own.bytes, own.length));
 }
 
-static bool is_mostly_bases(list_span cell)
+/* The first sure column that does not only go with another. */
+static size_t by_sure_cells(const judging *table)
 {
-    size_t bases = 0;
-    for (size_t at = 0; at < cell.length; at++)
-        bases += is_plain_base(cell.bytes[at]);
-    return bases > 0 && 3 * bases >= 2 * cell.length;
+    size_t best = LIST_NO_COLUMN;
+    for (size_t i = 0; i < table->width; i++)
+        if (is_sure(&table->columns[i]) &&
+            (best == LIST_NO_COLUMN || only_goes_with(&table->columns[best], &table->columns[i]) ||
+             (table->columns[best].first_sure.length > LONGEST_OLIGO &&
+              table->columns[i].first_sure.length <= LONGEST_OLIGO)))
+            best = i;
+    return best;
 }
 
-static bool has_run_of_bases(list_span cell)
+/* Short motifs are in the second column, unless another has more likely cells, or as many that are
+ * longer and plainer. The first column is taken for names sooner than the rest. */
+static size_t by_likely_cells(const judging *table)
 {
-    size_t run = 0;
-    for (size_t at = 0; at < cell.length && run < TELLING_RUN; at++)
-        run = is_plain_base(cell.bytes[at]) ? run + 1 : 0;
-    return run == TELLING_RUN;
-}
-
-bool is_valid_motif(list_span cell)
-{
-    return cell.length > 0 && trawl_motif_valid_length(cell.bytes, cell.length) == cell.length;
-}
-
-bool looks_like_motif(list_span cell)
-{
-    return is_valid_motif(cell) && is_mostly_bases(cell);
-}
-
-bool could_be_motif(list_span cell)
-{
-    return has_run_of_bases(cell) ||
-           ((is_valid_motif(cell) || is_mostly_bases(cell)) && heading_rank(cell) == LIST_NO_RANK);
-}
-
-static list_grade grade(list_span cell)
-{
-    if (!could_be_motif(cell))
-        return LIST_CELL_OTHER;
-    return looks_like_motif(cell) ? LIST_CELL_SURE : LIST_CELL_POSSIBLE;
-}
-
-const list_kind motif_cells = {grade, heading_rank, heads_names};
-
-size_t guess_from_header(const list_table *table)
-{
-    if (table->separator == '\n') {
-        list_span line = list_cell(table, 0);
-        bool has_motif = could_be_motif(line) || could_be_motif(last_word(line));
-        return heading_rank(line) == LIST_NO_RANK || has_motif ? LIST_NO_COLUMN : 0;
+    size_t best = table->width > 1;
+    for (size_t i = 0; i < table->width; i++) {
+        list_span own = list_cell(table->first, i), rival = list_cell(table->first, best);
+        size_t cells = likely_cells(&table->columns[i]),
+               rivals = likely_cells(&table->columns[best]);
+        bool plainer =
+            own.length > rival.length && is_mostly_bases(own) && (i > 0 || !is_mostly_bases(rival));
+        if (is_likely(&table->columns[i]) && !heads_pams(table->columns[i].heading) &&
+            (is_likely(&table->columns[best]) ? cells >= rivals && plainer
+                                              : is_mostly_bases(own) || cells > 1))
+            best = i;
     }
-    return list_header_column(table, &motif_cells);
+    return best;
 }
 
-size_t guess_from_motifs(const list_table *table)
+/* As "barcode1" and "barcode2" do. */
+static bool differ_in_number(list_span one, list_span other)
 {
-    list_span second = list_cell(table, 1);
-    if (is_mostly_bases(second))
-        return 1;
-    size_t rival_length = is_valid_motif(second) ? second.length : 0;
-    for (size_t column = 0; column < table->count; column++) {
-        list_span cell = list_cell(table, column);
-        if (cell.length > rival_length && looks_like_motif(cell))
-            return column;
+    size_t same = 0;
+    while (same < one.length && same < other.length && one.bytes[same] == other.bytes[same])
+        same++;
+    return same > 0 && same < other.length && isdigit((uint8_t)other.bytes[same]) &&
+           (same == one.length || isdigit((uint8_t)one.bytes[same]));
+}
+
+static bool is_of_set(const judging *table, const list_column *column, const list_column *main)
+{
+    if (!is_likely(column) || heads_pams(column->heading) || heads_context(column->heading))
+        return false;
+    if (heads_one_of_a_set(column->heading))
+        return column->rank != LIST_NO_RANK && (column->cells[LIST_CELL_SURE] || !is_sure(main));
+    for (size_t i = 0; is_sure(column) && i < table->width; i++)
+        if (is_sure(&table->columns[i]) &&
+            (differ_in_number(column->heading, table->columns[i].heading) ||
+             differ_in_number(table->columns[i].heading, column->heading)))
+            return true;
+    return false;
+}
+
+/* Primers, with their probe, or indexes: by their headings, or else by their cells. */
+static void choose_set(const judging *table, bool has_header, const list_column *main)
+{
+    for (size_t i = 0; i < table->width; i++) {
+        const list_column *column = &table->columns[i];
+        if (has_header ? is_of_set(table, column, main)
+                       : column == main || (is_sure(column) && !only_goes_with(column, main) &&
+                                            column->first_sure.length <= LONGEST_OLIGO))
+            choose(table->chosen, i);
     }
-    return 1;
+    if (table->chosen->count < 2)
+        table->chosen->count = 0;
+    for (size_t i = 0; table->chosen->count && i < table->width; i++)
+        if (is_sure(&table->columns[i]) && holds_word(table->columns[i].heading, "probe") &&
+            !is_chosen(table->chosen, i))
+            choose(table->chosen, i);
+}
+
+static void guess_columns(const judging *table, bool has_header, bool protein)
+{
+    motif_columns *chosen = table->chosen;
+    size_t main = by_heading(table, true);
+    if (main == LIST_NO_COLUMN)
+        main = by_sure_cells(table);
+    if (main == LIST_NO_COLUMN)
+        main = by_heading(table, false);
+    if (main == LIST_NO_COLUMN)
+        main = by_likely_cells(table);
+    if (!protein && main < table->width)
+        choose_set(table, has_header, &table->columns[main]);
+    if (chosen->count == 0)
+        choose(chosen, main);
+    for (size_t i = table->width; !(protein && has_header) && i-- > 0;)
+        if (is_sure(&table->columns[i]) && !is_chosen(chosen, i) &&
+            !only_goes_with(&table->columns[i], &table->columns[*chosen->motifs]))
+            chosen->rival = i;
+}
+
+static bool is_number(list_span cell)
+{
+    size_t digits = 0;
+    while (digits < cell.length && isdigit((uint8_t)cell.bytes[digits]))
+        digits++;
+    return digits > 0 && digits == cell.length;
+}
+
+static bool is_bed(const list_table *first)
+{
+    return first->count > BED_NAME && is_number(list_cell(first, 1)) &&
+           is_number(list_cell(first, 2));
+}
+
+static size_t guess_names(const list_table *header, const list_table *first,
+                          const motif_columns *chosen, const list_kind *kind)
+{
+    size_t names = header ? list_label_column(header, kind, *chosen->motifs) : LIST_NO_COLUMN;
+    if (names != LIST_NO_COLUMN) {
+        /* Controls have no number of a gene, and a symbol says more. */
+        for (size_t i = 0; holds_word(list_cell(header, names), "gene id") && i < header->count;
+             i++)
+            if (holds_word(list_cell(header, i), "gene symbol"))
+                return i;
+        return names;
+    }
+    if (!header && is_bed(first) && *chosen->motifs > BED_NAME)
+        return BED_NAME;
+    for (names = 0; is_chosen(chosen, names);)
+        names++;
+    return names;
+}
+
+static bool find_column(const list_table *table, const char *choice, size_t *column,
+                        input_error *error)
+{
+    *column = list_chosen_column(table, choice);
+    return *column != LIST_NO_COLUMN ||
+           input_fail(error, table->name, 0, "there is no column \"%s\"", choice);
+}
+
+static bool guess_from_cells(const list_table *table, bool has_header, const list_table *first,
+                             bool protein, motif_columns *chosen, input_error *error)
+{
+    list_survey survey;
+    bool fine =
+        list_survey_columns(table, has_header, motif_cells(protein), SIZE_MAX, &survey, error);
+    if (fine) {
+        guess_columns(&(judging){survey.columns, survey.width, first, chosen}, has_header, protein);
+        if (!has_header && is_bed(first) && !is_likely(&survey.columns[*chosen->motifs]))
+            fine = input_fail(error, table->name, first->line,
+                              "this BED file has places, but no sequences; get those with bedtools "
+                              "getfasta -s -name");
+    }
+    free(survey.columns);
+    return fine;
+}
+
+bool choose_motif_columns(const list_table *table, bool has_header,
+                          const motif_list_options *options, motif_columns *chosen,
+                          input_error *error)
+{
+    *chosen = (motif_columns){.count = options->column_count, .rival = LIST_NO_COLUMN};
+    list_table first = list_table_look(table);
+    bool fine = list_table_next(&first, error) != LIST_TABLE_FAILED;
+    for (size_t i = 0; fine && i < options->column_count; i++)
+        fine = find_column(table, options->columns[i], &chosen->motifs[i], error);
+    if (fine && !options->column_count)
+        fine = guess_from_cells(table, has_header, &first, options->protein, chosen, error);
+    if (fine && options->label_column)
+        fine = find_column(table, options->label_column, &chosen->names, error);
+    else if (fine)
+        chosen->names =
+            guess_names(has_header ? table : NULL, &first, chosen, motif_cells(options->protein));
+    for (size_t i = 0; fine && has_header && i < chosen->count; i++)
+        chosen->headings[i] = list_cell(table, chosen->motifs[i]);
+    list_table_close(&first);
+    return fine;
 }

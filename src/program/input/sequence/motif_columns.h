@@ -1,23 +1,21 @@
-/* What the cells of a table look like, and so which column has the motifs. */
+/* Which columns of a table have the motifs, and which their names. */
 #ifndef INPUT_SEQUENCE_MOTIF_COLUMNS_H
 #define INPUT_SEQUENCE_MOTIF_COLUMNS_H
 
 #include "input/list/table.h"
+#include "input/sequence/motif_list.h"
 
-extern const list_kind motif_cells;
+typedef struct {
+    size_t motifs[MAX_MOTIF_COLUMNS], count;
+    list_span headings[MAX_MOTIF_COLUMNS]; /* empty without a header */
+    size_t names;
+    size_t rival; /* looks like motifs too, for no reason that is known; or LIST_NO_COLUMN */
+} motif_columns;
 
-list_span last_word(list_span cell);
-
-/* From the most doubtful to the surest. The first also holds with a slip, or with "5'-" in front.
- * The second holds for many words, such as "strand". The third wants mostly plain bases as well. */
-bool could_be_motif(list_span cell);
-bool is_valid_motif(list_span cell);
-bool looks_like_motif(list_span cell);
-
-/* The column that the latest row gives to the motifs, or LIST_NO_COLUMN if it is no header. */
-size_t guess_from_header(const list_table *table);
-
-/* Without a header: the second column, unless another one is likelier. */
-size_t guess_from_motifs(const list_table *table);
+/* By the options, or else by the headings and all the cells to come. With `has_header` the latest
+ * row is the header. */
+bool choose_motif_columns(const list_table *table, bool has_header,
+                          const motif_list_options *options, motif_columns *chosen,
+                          input_error *error);
 
 #endif

@@ -1,8 +1,8 @@
-/* In FASTA a record starts wherever a line begins with '>'. In FASTQ a line of a quality may begin
- * with '@' too, and if records are wrapped no one line settles the matter. So the parser is started
- * at a likely line some way before the offset, and is believed once it has read several sound
- * records on its way there. Should qualities imitate that many, the part before the cut would end
- * in a broken record, which is an error and not a wrong answer. */
+/* Except in FASTQ, a record starts wherever a line begins with its marker. In FASTQ a line of a
+ * quality may begin with '@' too, and if records are wrapped no one line settles the matter. So the
+ * parser is started at a likely line some way before the offset, and is believed once it has read
+ * several sound records on its way there. Should qualities imitate that many, the part before the
+ * cut would end in a broken record, which is an error and not a wrong answer. */
 #include "input/sequence/record_start.h"
 
 #include <string.h>
@@ -124,8 +124,8 @@ bool sequence_find_record(const reader_source *file, uint64_t limit, uint64_t *o
     if (read && first.found >= *offset)
         *offset = first.found;
     else if (read)
-        read =
-            first.marker == '>' ? find_line(&find, '>', offset, limit) : find_fastq(&find, offset);
+        read = first.marker == '@' ? find_fastq(&find, offset)
+                                   : find_line(&find, first.marker, offset, limit);
     if (*offset > limit)
         *offset = limit;
     sequence_batch_free(&find.batch);

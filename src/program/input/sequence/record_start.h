@@ -1,4 +1,4 @@
-/* Where a plain file of FASTA or FASTQ can be cut between records, without reading all of it. */
+/* Where a plain file of sequences can be cut between records, without reading all of it. */
 #ifndef INPUT_SEQUENCE_RECORD_START_H
 #define INPUT_SEQUENCE_RECORD_START_H
 

@@ -46,11 +46,50 @@ class BrokenInput(CommandTest):
         self.assertIn('at byte 2413: record ("bad")', self.refusal(*JOB, "--shard=2/2", "q"))
 
     def test_other_formats_are_refused_by_name(self):
-        for text in ["GGTCTC\n", "LOCUS  pUC19\n", "\0\1", "\xef"]:
+        for text in ["GGTCTC\n", "Lorem\n", "ID,seq", "\0\1", "\xef"]:
             self.assertIn("it.gb:1: this is neither FASTA nor FASTQ",
                           self.refusal(*JOB, self.write("it.gb", text.encode("latin-1"))))
         self.assertIn(":3: record 1", self.refusal(*JOB, input=">a\nACGT\n" + GOOD))
         self.assertEqual(self.output(*JOB, input="\ufeff\n\n"), b"")
+
+    def test_alignments_and_protein_are_refused_before_any_row(self):
+        alignment = "r1\t0\tc\t5\t60\t6M\t*\t0\t0\tGGTCTC\tIIIIII\n"
+        protein = "MKWVTFGGTCTCISLLFLFSSAYSRGVFRRDAHKSE"
+        for text, said in {
+            "@HD\tVN:1.6\n" + alignment: "samtools fastq", alignment: "samtools fastq",
+            "@SQ\tSN:c\n" + alignment: "samtools fastq", "I" + alignment: "samtools fastq",
+            gzip.compress(b"BAM\1" + bytes(999)): "samtools fastq", "CRAM\3\0": "samtools fastq",
+            f">e\n>p\n{protein}\n": "--protein", f">p\n{protein * 99}": "--protein",
+            f"LOCUS       p 36 aa\nORIGIN\n 1 {protein.lower()}\n//\n": "--protein",
+        }.items():
+            for size, form in [("4", "--bed"), ("262144", "--bed"), ("262144", "--count")]:
+                done = self.trawl("dna", form, "-pGGTCTC", input=text,
+                                  env={"TRAWL_CHUNK_SIZE": size})
+                self.assertEqual((done.returncode, done.stdout), (2, b""), text)
+                self.assertIn(said, done.stderr.decode())
+
+    def test_odd_records_are_searched_and_only_doubtful_ones_warned_of(self):
+        plasmid = "LOCUS       r1 6 bp DNA linear\nORIGIN\n  1 ggtctc\n//\n"
+        for text, said in {
+            "; a comment\n>r1\n;AAAA\n1 GGT 4 CTC\n": "", ">r1\nGGTCTCRYKMXXXXXXXX\n": "",
+            ">x\nSequence unavailable\n>r1\nGGTCTC\n": "", "@HD\nA\n+\nF\n" + GOOD: "",
+            "GB1.SEQ   Genetic Sequence Data Bank\n  1 loci\n\n" + plasmid: "",
+            ">r1\nGGTCTCAA\n>p\nMKLEEPQF\n": "looks like protein",
+            ">r1\nGGTCTC--A.\n>r2\nA-\n": "--ungap",
+            plasmid.replace("6 bp", "7 bp"): "as many bases",
+            plasmid + "LOCUS       c 9 bp\nCONTIG join(x)\n//\n": "no sequence",
+        }.items():
+            done = self.trawl(*JOB, input=text)
+            self.assertEqual((done.returncode, done.stdout), (0, ROW), text)
+            self.assertEqual(done.stderr.count(b"\n"), bool(said), text)
+            self.assertIn(said, done.stderr.decode())
+        done = self.trawl(*JOB, "--protein", input=">a\n" + "ACGT" * 20)
+        self.assertIn(b"looks like DNA", done.stderr)
+        for text, said in {plasmid[:-3]: "ends early", plasmid + "x\n": "begins no record",
+                           plasmid + "LOCUS       c\n" + plasmid: "before the next record"}.items():
+            done = self.trawl(*JOB, input=text)
+            self.assertEqual((done.returncode, done.stdout), (2, ROW), text)
+            self.assertIn(said, done.stderr.decode())
 
     def test_a_cut_archive_gives_the_rows_so_far_and_its_place(self):
         data = gzip.compress(GOOD.encode() * 2 + b"@r3\nAAAAAAAAAAAAAAAAAAAA", compresslevel=0)
@@ -137,12 +176,16 @@ class Limits(CommandTest):
 class Failures(CommandTest):
     def test_each_allocation_and_read_may_fail_where_records_span_chunks(self):
         faulty = TRAWL.parent / "tests" / "program" / "commands" / "trawl-faulty"
-        self.write("m.csv", "name,motif\na,GGTCTC\nb,GAN\n")
+        self.write("m.csv", "name,fwd,rev\na,GGTCTC,GA[AT]C\n")
+        self.write("mates.fq", GOOD * 100)
+        self.write("p.gb", "LOCUS       p circular\n" + "X\n" * 400 + "ORIGIN\n"
+                   + "GAC" * 400 + "\n//")
         self.write("long.fa", ">a\nTC" + "ACGAG" * 500 + "GGTC\n>b\n" + "A" * 700 + "\n")
         self.write("reads.fq", GOOD * 100)
-        jobs = ["-c long.fa", "--count long.fa", "--records long.fa", "--shard=2/3 reads.fq"]
+        jobs = ["-c long.fa", "--count long.fa", "--records long.fa", "--shard=2/3 reads.fq",
+                "--edits=1 p.gb", "--records --paired reads.fq mates.fq", "-P reads.fq -o x.gz"]
         for job, kind in itertools.product(jobs, ["memory", "read"]):
-            arguments = ["dna", "-j1", "-m1", "-f", "m.csv", *job.split()]
+            arguments = ["dna", "-j1", "-f", "m.csv", *job.split()]
             whole, mark = self.output(*arguments), self.folder / "struck"
             for call in itertools.count(1):
                 done = subprocess.run(

@@ -76,25 +76,18 @@ class Lists(CommandTest):
         self.assertEqual(self.motifs(LINES, "-p", "aa, GAATTC"),
                          [*UNNAMED, ["aa", "aa"], UNNAMED[0]])
 
-    def test_a_second_motif_in_a_row_is_not_lost_in_silence(self):
-        for text in ["GAATTC,GGTCTC\n", "RRRCWWGYYY,GGTCTC\n",
-                     "name,left primer,right primer\np,ACGTACGT,TTGACAAT\n"]:
-            done = self.trawl("dna", "-f", self.write("m", text))
-            self.assertIn(b"looks like a motif too", done.stderr)
-
     def test_what_is_wrong_or_in_doubt_is_named(self):
         self.output("compile", "-e", "GAATTC", "-o", "saved")
         for text, said in {
             ">a\nACGT\n>probe-7\nAC\nGZ\n": "m:5: 'Z' is not an IUPAC base (motif \"probe-7\")",
             "GAAXTC\n" + LINES: "m:1: 'X' is not",
             "primer1\tGAAXTC\n" + TABLE: "m:1: 'X' is not",
-            "primer1 5'-GAATTC-3'\nEcoRI GAATTC\n": "m:1: '5' is not",
+            "primer1 3'-GAATTC-5'\nEcoRI GAATTC\n": "m:1: '3' is not",
             "primer1\n" + TABLE: "m:1: motif \"primer1\" has no bases",
             LINES + "GAΑTTC\n": "m:3: 'Α' is not",
             "Enzymes of March\n" + LINES: "title",
             "Lab list\n" + TABLE: "title",
             "Lab list\n" + FASTA: "title",
-            "GAA TTC\n": "m:1: there is a blank among the bases",
             ">a\n>b\nACGT\n": "m:1: motif \"a\" has no bases",
             "\n# nothing\n": "no motifs",
             (self.folder / "saved").read_bytes(): "saved dictionary",

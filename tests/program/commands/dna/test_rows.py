@@ -98,7 +98,7 @@ class Sample:
             "--bed": lines([record, hit.start - 1, hit.end, motif, hit.mismatches, hit.strand]
                            for record, motif, hit in places),
             "--gtf": lines([record, "trawl", "location", hit.start, hit.end, hit.mismatches,
-                            hit.strand, ".", f'gene_id "{motif}"; ']
+                            hit.strand, ".", f'gene_id "{motif}"; transcript_id "{motif}"; ']
                            for record, motif, hit in places),
             "--count --no-header": lines(self.counts()),
             "--records": self.selected(True),

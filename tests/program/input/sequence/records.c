@@ -30,26 +30,44 @@ static void put_lines(file_maker *file, size_t length, const char *alphabet)
     put(file, file->line_end);
 }
 
+static void put_annotation(file_maker *file, bool genbank)
+{
+    put(file, genbank ? "LOCUS       p1 DNA " : "ID   p1; SV 1; ");
+    put(file, random_below(&file->seed, 2) ? "circular" : "linear");
+    put(file, file->line_end);
+    put(file, "  /note=LOCUS ID   ORIGIN");
+    put(file, file->line_end);
+    put(file, genbank ? "ORIGIN" : "SQ   Sequence");
+}
+
 /* Qualities are full of the letters that begin other lines. */
 static byte_run make_file(uint64_t seed, size_t records, size_t longest)
 {
     static const size_t widths[] = {1, 3, 60, 64, 70, SIZE_MAX, SIZE_MAX};
     static const char *const headers[] = {"", "r", "read/1 x>y", "a\tb", " blank", "@+>"};
-    static const char *const alphabets[] = {"ACGT", "ACGUacgu", "ACGTNacgtn-*\1\200", "ACG"};
+    static const char *const alphabets[] = {"ACGT", "ACGUacgu", "ACGTNacgtn-*;\1\200", "ACG"};
     file_maker file = {.seed = seed};
-    bool fasta = random_below(&file.seed, 2);
-    file.line_end =
-        (const char *[]){"\n", "\r\n", " \n", "\r"}[random_below(&file.seed, 3 + fasta)];
+    size_t format = random_below(&file.seed, 6);
+    bool fastq = format < 2, annotated = format >= 4;
+    file.line_end = (const char *[]){"\n", "\r\n", " \n", "\r"}[random_below(&file.seed, 4)];
     file.width = widths[random_below(&file.seed, COUNT_OF(widths))];
     put(&file, (const char *[]){"\n", "\xef\xbb\xbf", "", ""}[random_below(&file.seed, 4)]);
     for (size_t record = 0; record < records; record++) {
         const char *header = headers[random_below(&file.seed, COUNT_OF(headers))];
         size_t length = random_below(&file.seed, 8) ? random_below(&file.seed, longest + 1) : 0;
-        put(&file, fasta ? ">" : "@");
-        put(&file, header);
+        if (annotated) {
+            put_annotation(&file, format == 4);
+        } else {
+            put(&file, fastq ? "@" : ">");
+            put(&file, header);
+        }
         put(&file, file.line_end);
         put_lines(&file, length, alphabets[random_below(&file.seed, COUNT_OF(alphabets))]);
-        if (!fasta) {
+        if (annotated) {
+            put(&file, "//");
+            put(&file, file.line_end);
+        }
+        if (fastq) {
             put(&file, "+");
             put(&file, random_below(&file.seed, 2) ? header : "");
             put(&file, file.line_end);
@@ -64,7 +82,12 @@ static void check_with_each_instruction_set(const known_text *known, uint64_t *s
 {
     static const size_t longest_chunks[] = {1, 7, 300, 5000, 100000};
     for (trawl_isa isa = TRAWL_ISA_PORTABLE; isa <= TRAWL_ISA_NEON; isa++) {
-        sequence_options options = {"test", 0, random_below(seed, 12), random_below(seed, 2), isa};
+        sequence_options options = {"test",
+                                    0,
+                                    random_below(seed, 12),
+                                    random_below(seed, 2),
+                                    isa,
+                                    .context = random_below(seed, 5)};
         size_t longest_chunk = longest_chunks[random_below(seed, COUNT_OF(longest_chunks))];
         if (trawl_isa_usable(isa))
             check_parser(known, &options, longest_chunk, random_next(seed));
@@ -95,7 +118,8 @@ TEST(damaged_files_give_the_bases_before_the_fault)
         byte_run file = make_file(random_next(&seed), 3, round % 200);
         size_t at = random_below(&seed, file.length);
         if (round % 3)
-            file.bytes[at] = (uint8_t) "\n\r@+> A\xef"[random_below(&seed, 9)];
+            file.bytes[at] = (uint8_t) "\n\r@+> A\xef"
+                                       "7/"[random_below(&seed, 11)];
         known_text known = read_plainly(file.bytes, round % 3 ? file.length : at);
         broken += !known.sound;
         check_with_each_instruction_set(&known, &seed);

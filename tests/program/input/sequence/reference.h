@@ -1,4 +1,4 @@
-/* FASTA and FASTQ read whole and line by line, and checks of the parser against that reading. */
+/* Records read whole and line by line, and checks of the parser against that reading. */
 #ifndef TESTS_INPUT_SEQUENCE_REFERENCE_H
 #define TESTS_INPUT_SEQUENCE_REFERENCE_H
 
@@ -8,7 +8,7 @@ typedef struct {
     size_t begin, end; /* in the text */
     const uint8_t *name, *bases;
     size_t name_length, length;
-    bool has_all_bases;
+    bool has_all_bases, circular;
 } known_record;
 
 /* If the text is not sound, the last record may be the broken one. */
