@@ -1,14 +1,15 @@
-"""trawl dna beside seqkit locate, as whole processes on two cores."""
+"""trawl dna beside seqkit locate and edlib, as whole processes."""
 
 import hashlib
 import random
+import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from timing import Command, against, figure, heading, race, require_same_output, row
+from timing import Command, Timing, against, figure, heading, race, require_same_output, row
 
 READS, READ_LENGTH = 1_000_000, 150
 ADAPTERS = {"TruSeq": "AGATCGGAAGAGC", "Nextera": "CTGTCTCTTATACACATCT",
@@ -110,3 +111,73 @@ def parsing(build: Path, workloads: Path) -> Iterator[str]:
                                             workloads / "genome.fa"] for flag in threads])):
         yield row(f"`trawl dna --count {flag}` on genome.fa", figure(timing.seconds),
                   against(timing.seconds / bare, 2, at_most=True))
+
+
+def write_barcoded(folder: Path, genome: Path, count: int, length: int) -> tuple[Path, Path]:
+    """96 barcodes of 24 bases, and reads that each begin with one, with up to four edits."""
+    seeded = random.Random(2)
+    bases = "".join(genome.read_text().splitlines()[1:])
+    barcodes = ["".join(seeded.choices("ACGT", k=24)) for _ in range(96)]
+    paths = folder / "barcodes.txt", folder / f"barcoded-{length}.fq"
+    paths[0].write_text("".join(f"{barcode}\n" for barcode in barcodes))
+    with paths[1].open("w") as out:
+        for number in range(count):
+            barcode = list(seeded.choice(barcodes))
+            for _ in range(seeded.randrange(5)):
+                at = seeded.randrange(len(barcode))
+                barcode[at:at + seeded.randrange(2)] = seeded.choices("ACGT", k=seeded.randrange(2))
+            start = seeded.randrange(len(bases) - length)
+            read = ("".join(barcode) + bases[start:start + length])[:length]
+            out.write(f"@r{number}\n{read}\n+\n{'F' * length}\n")
+    return paths
+
+
+def last_column(out: Path) -> str:
+    return " ".join(line.split("\t")[-1] for line in out.read_text().splitlines())
+
+
+def comparison(job: str, other: str, timings: list[Timing], target: float | None,
+               at_most: bool = False) -> str:
+    ours, theirs = (timing.seconds for timing in timings)
+    ratio = (f"{against(ours / theirs, target, True)} times the time" if at_most else
+             f"{against(theirs / ours, target)} times as fast")
+    return row(job, other, figure(theirs), figure(ours), ratio, target or "")
+
+
+def beside_a_pam(build: Path, workloads: Path) -> str:
+    job: Command = [build / "trawl", "dna", "-j2", "-m4", "-f", workloads / "guides-1k.txt",
+                    workloads / "genome.fa"]
+    return comparison("guides-1k `-m 4 --pam NGG` in genome.fa", "no PAM",
+                      race([[*job, "--pam", "NGG"], job]), 3)
+
+
+def with_edits(build: Path, workloads: Path, scratch: Path, edits: int, length: int) -> str:
+    barcodes, reads = write_barcoded(scratch, workloads / "ecoli.fa", 1_500_000 // length, length)
+    timings = race([[build / "trawl", "dna", "-j1", "--count", "--no-header", f"--edits={edits}",
+                     "-f", barcodes, reads],
+                    [build / "bench" / "bench-edlib-loop", str(edits), barcodes, reads]],
+                   digest=last_column)
+    job = f"96 barcodes `--edits {edits}` in reads of {length:,}, one core"
+    require_same_output(job, timings)
+    return comparison(job, "a loop over edlib", timings, 100 if edits == 3 else None)
+
+
+def in_pairs(build: Path, workloads: Path, scratch: Path) -> str:
+    """The mates are the same reads, so both commands select and write the same."""
+    first, second = locate("reads.fq", workloads, scratch), scratch / "mates.fq"
+    shutil.copy(first, second)
+    job: Command = [build / "trawl", "dna", "-j2", "--records", "-v", "-f",
+                    locate("adapters.fa", workloads, scratch), first, second]
+    timings = race([[*job, "--paired"], job], digest=lambda out: str(out.stat().st_size))
+    require_same_output("pairs", timings)
+    return comparison("adapters `--records -v --paired`", "one file after the other", timings, 1.2,
+                      at_most=True)
+
+
+def searches(build: Path, workloads: Path) -> Iterator[str]:
+    yield from heading("Job", "Against", "That, s", "trawl, s", "Ratio", "Target", words=2)
+    yield beside_a_pam(build, workloads)
+    with tempfile.TemporaryDirectory() as folder:
+        for edits, length in (3, READ_LENGTH), (3, 3000), (6, 3000):
+            yield with_edits(build, workloads, Path(folder), edits, length)
+        yield in_pairs(build, workloads, Path(folder))

@@ -7,3 +7,4 @@ executable('trawl-avx2', program_main, 'avx2.c', link_args: '-Wl,--wrap=trawl_be
 executable('bench-distance', 'distance.c', '../tests/lib/word/samples.c',
            include_directories: include_directories('../tests'), dependencies: trawl_dep)
 executable('bench-motifs', 'motifs.c', dependencies: trawl_dep)
+executable('bench-edlib-loop', 'edlib_loop.c', dependencies: cc.find_library('edlib'))

@@ -48,6 +48,7 @@ SECTIONS: dict[str, Section] = {
     "growth": large.growth,
     "large": large.without_boundary,
     "dna": dna.locating,
+    "searches": dna.searches,
     "parsing": dna.parsing,
     "words": word_functions,
     "python": python.against_pyahocorasick,

@@ -15,7 +15,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
     test_packages+=(python3-dev python3-numpy python3-pandas)
     test_packages+=(zip p7zip-full cpio lz4 lzip ncompress python3-openpyxl python3-xlsxwriter)
     wheel_packages=(python3-mesonpy python3-build python3-pip python3-venv patchelf)
-    lint_packages=(clang clang-format clang-tidy flake8 shellcheck mypy libvectorscan-dev)
+    lint_packages=(clang clang-format clang-tidy flake8 shellcheck mypy libvectorscan-dev libedlib-dev)
     cross_packages=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 }
 
