@@ -10,6 +10,10 @@
 
 #include "system/found.h"
 
+#ifdef HAVE_XLOCALE_H
+#include <xlocale.h> /* where macOS has newlocale and uselocale */
+#endif
+
 /* Turns a number to or from little-endian order. */
 static inline uint32_t little_endian_32(uint32_t number)
 {

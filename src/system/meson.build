@@ -17,6 +17,7 @@ extensions = {
   'st_mtimespec': ['sys/stat.h', 'struct stat status = {0}; return !status.st_mtimespec.tv_nsec;'],
   'strcasestr': ['string.h', 'return !(&strcasestr)(*v, *v);'],
   'strsep': ['string.h', 'return !(&strsep)(v, *v);'],
+  'xlocale_h': ['xlocale.h', 'return !uselocale(0);'],
 }
 
 found = configuration_data()

@@ -20,14 +20,15 @@ BARRED = re.compile(r"""
        |timer_create|sem_init|sem_timedwait|pthread_(?:barrier|spin)_\w+|pthread_mutex_timedlock
        |pthread_condattr_setclock)\b""", re.VERBOSE)
 LIBC = (ROOT / "src/system/libc.h").read_text()
-WITH_FALLBACKS = re.compile(r"\b(?:%s)\b" % "|".join(re.findall(r"#define (\w+) fallback_", LIBC)))
+FROM_LIBC = re.compile(r"\b(?:newlocale|uselocale|%s)\b"
+                       % "|".join(re.findall(r"#define (\w+) fallback_", LIBC)))
 
 
 def faults(source):
     code = re.sub(r'/\*.*?\*/|//[^\n]*|\'(?:\\.|[^\'\\])+\'|"(?:\\.|[^"\\\n])*"', " ", source,
                   flags=re.DOTALL)
-    has_fallbacks = '#include "system/libc.h"' in source
-    return BARRED.findall(code) + ([] if has_fallbacks else WITH_FALLBACKS.findall(code))
+    has_libc = '#include "system/libc.h"' in source
+    return BARRED.findall(code) + ([] if has_libc else FROM_LIBC.findall(code))
 
 
 class Portable(unittest.TestCase):

@@ -1,5 +1,7 @@
 #include "input/feed/reading.h"
 
+#include "system/libc.h"
+
 void feed_add(feed_reading *feed, list_span indicator, list_span label)
 {
     indicator = list_trim(indicator);

@@ -2,6 +2,7 @@
 
 #include "input/feed/rules.h"
 #include "input/feed/words.h"
+#include "system/libc.h"
 
 typedef struct {
     list_span owner; /* empty if it is that of the record before */

@@ -3,6 +3,8 @@
 #include <locale.h>
 #include <pthread.h>
 
+#include "system/libc.h"
+
 typedef int support_fn(struct archive *);
 
 libarchive_functions libarchive;
