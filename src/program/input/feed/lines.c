@@ -107,6 +107,14 @@ static bool is_header(line_reading *reading, list_span line)
            feed_heading_of(line).role <= ROLE_KIND;
 }
 
+/* One word with none of the signs of any syntax, as in a list of URLs or of defanged names. */
+static bool is_bare(list_span line)
+{
+    size_t scheme = span_find(line, ":=$!");
+    return !span_has_any(line, " \t,;|#^\"'`<") && !span_holds(line, "\xc2\xa0") &&
+           (scheme == line.length || span_begins(span_from(line, scheme), "://"));
+}
+
 static void read_line(line_reading *reading, list_span line)
 {
     feed_reading *feed = reading->feed;
@@ -131,11 +139,17 @@ static void read_line(line_reading *reading, list_span line)
         feed_read_words(feed, line, list_no_label);
 }
 
-/* A plain line needs care only where it may be a header, a rule or the middle of a record. */
+/* A plain or bare line needs care only where it may be a header, a rule or the middle of a record.
+ */
+static bool is_amid_entries(const line_reading *reading)
+{
+    return reading->begun && !reading->sample->adblock && !reading->zone.continued;
+}
+
 static bool next_line(line_reading *reading, list_lines *lines, list_span *line)
 {
     pattern_list *list = reading->feed->list;
-    if (reading->begun && !reading->sample->adblock && !reading->zone.continued)
+    if (is_amid_entries(reading))
         list_store_plain_lines(list, lines);
     return list_next_line(list, lines, line);
 }
@@ -147,7 +161,9 @@ void feed_read_lines(feed_reading *feed, list_span text, const feed_sample *samp
     list_lines lines = list_lines_open(text);
     for (list_span line; !feed->failed && next_line(&reading, &lines, &line);) {
         line = list_trim(line);
-        if (line.length > 0)
+        if (is_amid_entries(&reading) && is_bare(line) && !may_be_comment(line))
+            feed_add(feed, line, list_no_label);
+        else if (line.length > 0)
             read_line(&reading, line);
     }
 }

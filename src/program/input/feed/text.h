@@ -7,6 +7,9 @@
 #include "input/list/lines.h"
 #include "system/libc.h"
 
+/* Inlined, so that the compiler works out what it can from a literal: its length, its set. */
+#define OF_LITERAL static inline __attribute__((always_inline))
+
 static inline list_span span_of(const char *text)
 {
     return (list_span){(char *)(text ? text : ""), text ? strlen(text) : 0};
@@ -23,34 +26,52 @@ static inline list_span span_from(list_span text, size_t at)
     return (list_span){text.bytes + at, text.length - at};
 }
 
-/* Whether there is a byte at this place, and it is one of the set. */
-static inline bool span_has_at(list_span text, size_t at, const char *set)
+/* A set of ASCII bytes. */
+typedef struct {
+    uint64_t bits[2];
+} byte_set;
+
+OF_LITERAL byte_set byte_set_of(const char *members)
 {
-    for (; at < text.length && *set; set++) {
-        if (text.bytes[at] == *set)
-            return true;
-    }
-    return false;
+    byte_set set = {{0, 0}};
+    size_t count = strlen(members);
+#pragma GCC unroll 32
+    for (size_t i = 0; i < count; i++)
+        set.bits[members[i] >> 6] |= UINT64_C(1) << (members[i] & 63);
+    return set;
 }
 
-/* The place of the first byte that is in the set, or that is not; the length if there is none. */
-static inline size_t span_find(list_span text, const char *set)
+static inline bool byte_set_has(byte_set set, uint8_t byte)
+{
+    return (byte < 64 ? set.bits[0] : byte < 128 ? set.bits[1] : 0) >> (byte & 63) & 1;
+}
+
+/* The place of the first byte that is in the set, if `wanted`, or that is not; or the length. */
+static inline size_t span_seek(list_span text, byte_set set, bool wanted)
 {
     size_t at = 0;
-    while (at < text.length && !span_has_at(text, at, set))
+    while (at < text.length && byte_set_has(set, (uint8_t)text.bytes[at]) != wanted)
         at++;
     return at;
 }
 
-static inline size_t span_pass(list_span text, const char *set)
+OF_LITERAL size_t span_find(list_span text, const char *members)
 {
-    size_t at = 0;
-    while (span_has_at(text, at, set))
-        at++;
-    return at;
+    return span_seek(text, byte_set_of(members), true);
 }
 
-static inline bool span_has_any(list_span text, const char *set)
+OF_LITERAL size_t span_pass(list_span text, const char *members)
+{
+    return span_seek(text, byte_set_of(members), false);
+}
+
+/* Whether there is a byte at this place, and it is one of the members. */
+OF_LITERAL bool span_has_at(list_span text, size_t at, const char *members)
+{
+    return at < text.length && byte_set_has(byte_set_of(members), (uint8_t)text.bytes[at]);
+}
+
+OF_LITERAL bool span_has_any(list_span text, const char *set)
 {
     return span_find(text, set) < text.length;
 }
@@ -65,26 +86,26 @@ static inline bool span_holds(list_span text, const char *part)
     return text.length > 0 && memmem(text.bytes, text.length, part, strlen(part));
 }
 
-static inline bool span_begins(list_span text, const char *start)
+OF_LITERAL bool span_begins(list_span text, const char *start)
 {
     return text.length >= strlen(start) && (text.bytes[0] | ' ') == (*start | ' ') &&
            strncasecmp(text.bytes, start, strlen(start)) == 0;
 }
 
-static inline bool span_is(list_span text, const char *word)
+OF_LITERAL bool span_is(list_span text, const char *word)
 {
     return text.length == strlen(word) && span_begins(text, word);
 }
 
 /* These two take the part off, if it is there. */
-static inline bool span_take_start(list_span *text, const char *start)
+OF_LITERAL bool span_take_start(list_span *text, const char *start)
 {
     bool found = span_begins(*text, start);
     *text = span_from(*text, found ? strlen(start) : 0);
     return found;
 }
 
-static inline bool span_take_end(list_span *text, const char *end)
+OF_LITERAL bool span_take_end(list_span *text, const char *end)
 {
     bool found = text->length >= strlen(end) &&
                  span_begins(span_from(*text, text->length - strlen(end)), end);
@@ -93,7 +114,7 @@ static inline bool span_take_end(list_span *text, const char *end)
 }
 
 /* Takes what comes before the first of the separators, and that separator too. */
-static inline list_span span_take_until(list_span *text, const char *separators)
+OF_LITERAL list_span span_take_until(list_span *text, const char *separators)
 {
     list_span part = span_before(*text, span_find(*text, separators));
     *text = span_from(*text, part.length + 1);
@@ -110,7 +131,7 @@ static inline list_span span_take_word(list_span *text)
 }
 
 /* What follows the last of the separators, or else all. */
-static inline list_span span_last_part(list_span text, const char *separators)
+OF_LITERAL list_span span_last_part(list_span text, const char *separators)
 {
     size_t at = text.length;
     while (at > 0 && !span_has_at(text, at - 1, separators))
