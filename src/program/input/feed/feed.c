@@ -2,23 +2,13 @@
 
 #include <inttypes.h>
 
+#include "input/feed/header.h"
 #include "input/feed/json.h"
 #include "input/feed/lines.h"
 #include "input/feed/table.h"
 #include "input/list/chosen.h"
 
 #define SPACES " \t\r\n"
-
-/* The text from its first line that is neither blank nor a comment. */
-static list_span content_of(list_span text)
-{
-    for (;;) {
-        text = span_from(text, span_pass(text, SPACES "\x1e"));
-        if (!span_has_at(text, 0, "#"))
-            return text;
-        span_take_until(&text, "\r\n");
-    }
-}
 
 /* "[2001:db8::7]:443", "[Adblock Plus]" and a mutex's "{5A3C...}" are not. */
 static bool is_json(list_span content)
@@ -58,12 +48,12 @@ bool feed_is_whole_line(trawl_pattern entry)
 
 static bool looks_like_feed(const list_file *file)
 {
-    if (is_json(content_of(file->text)))
+    if (is_json(feed_content_of(file->text)))
         return true;
     feed_sample sample = feed_sample_lines(file->text);
     if (sample.unusable == 0)
         return false;
-    if (2 * (sample.rules + sample.values) >= sample.lines || 5 * sample.rules >= sample.lines)
+    if (2 * (sample.rules + sample.values) >= sample.lines || 4 * sample.unusable >= sample.lines)
         return true;
     list_table table = list_table_open(file->text, file->name, true);
     return feed_has_header(&table);
@@ -161,7 +151,7 @@ bool feed_add_file(pattern_list *list, list_file *file, const list_choice *choic
     }
     if (!list_begin_file(list, file, error))
         return false;
-    list_span content = content_of(file->text);
+    list_span content = feed_content_of(file->text);
     const char *mistake = mistaken_download(content);
     if (mistake)
         return input_fail(error, file->name, 0, "this is %s", mistake);

@@ -3,6 +3,7 @@
 #include <setjmp.h>
 #include <stddef.h>
 
+#include "input/feed/lines.h"
 #include "input/feed/objects.h"
 
 enum { ARENA_BLOCK = 1 << 18 };
@@ -16,7 +17,7 @@ typedef union arena_block {
 
 static struct {
     arena_block *last;
-    size_t used, size; /* of the last block, in units of its header */
+    size_t used, size; /* of the last block, in words */
     jmp_buf no_memory;
 } arena;
 
@@ -111,21 +112,18 @@ static json_t *parse(feed_reading *feed, list_span text, size_t depth)
     return value;
 }
 
-/* Blanks, comments, and the commas and record separators that some put between values. */
+/* Blanks, comments, and the comma that some put between values. */
 static size_t gap_length(list_span text)
 {
-    size_t at = 0;
-    for (;;) {
-        at += span_pass(span_from(text, at), " \t\r\n,\x1e");
-        size_t marks = list_marks(span_from(text, at));
-        if (marks == 0 && !span_has_at(text, at, "#"))
-            return at;
-        at += marks > 0 ? marks : span_find(span_from(text, at), "\r\n");
-    }
+    list_span rest = feed_content_of(text);
+    if (span_take_start(&rest, ","))
+        rest = feed_content_of(rest);
+    return text.length - rest.length;
 }
 
 void feed_read_json(feed_reading *feed, list_span text)
 {
+    json_reading reading = {.feed = feed};
     json_set_alloc_funcs(allocate, keep);
     feed->list->line = 1;
     for (size_t length = 0, depth; !feed->failed;) {
@@ -138,7 +136,7 @@ void feed_read_json(feed_reading *feed, list_span text)
         json_t *value = parse(feed, span_before(text, length), depth);
         feed->failed = !value;
         if (value)
-            feed_read_json_value(feed, value);
+            feed_read_json_value(&reading, value);
         free_arena();
     }
     json_set_alloc_funcs(malloc, free);

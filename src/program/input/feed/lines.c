@@ -10,6 +10,20 @@ enum {
     LONGEST_NOTED = 200 /* a longer line that begins with an address is likelier from a log */
 };
 
+list_span feed_content_of(list_span text)
+{
+    for (;;) {
+        text = span_from(text, span_pass(text, " \t\r\n\x1e"));
+        size_t marks = list_marks(text);
+        if (marks > 0)
+            text = span_from(text, marks);
+        else if (span_has_at(text, 0, "#") || span_begins(text, "// ") || span_begins(text, "```"))
+            span_take_until(&text, "\r\n");
+        else
+            return text;
+    }
+}
+
 static bool is_adblock_header(list_span line)
 {
     return span_begins(line, "[Adblock") || span_begins(line, "[AdGuard") ||
@@ -90,7 +104,7 @@ typedef struct {
 static bool is_comment(const line_reading *reading, list_span line)
 {
     const feed_sample *sample = reading->sample;
-    if (line.bytes[0] == '#' || is_adblock_header(line))
+    if (line.bytes[0] == '#' || is_adblock_header(line) || span_begins(line, "```"))
         return true;
     if ((line.bytes[0] == '!' && sample->adblock) || (line.bytes[0] == ';' && sample->zone))
         return true;
@@ -123,10 +137,11 @@ static void read_line(line_reading *reading, list_span line)
         feed_leave_out(feed, line);
         return;
     }
-    if (is_comment(reading, line) || is_header(reading, line) ||
-        feed_read_zone_line(feed, &reading->zone, line))
+    if (is_comment(reading, line) || is_header(reading, line))
         return;
     feed_rule rule = feed_rule_of(line);
+    if (rule == RULE_NONE && feed_read_zone_line(feed, &reading->zone, line))
+        return;
     if (rule != RULE_NONE)
         feed_read_rule(feed, rule, line);
     else if (sample->adblock && feed_is_other_adblock_rule(line) &&

@@ -6,6 +6,9 @@
 
 #include "input/feed/reading.h"
 
+/* The text from its first line that is not blank, a comment, or the fence around a pasted block. */
+list_span feed_content_of(list_span text);
+
 /* What the first lines of a text are, other than comments. */
 typedef struct {
     size_t lines;

@@ -1,117 +1,13 @@
 #include "input/feed/table.h"
 
+#include "input/feed/header.h"
 #include "input/feed/record.h"
 #include "input/feed/rules.h"
 #include "input/feed/words.h"
 #include "input/feed/zone.h"
 #include "input/list/chosen.h"
-#include "input/list/table.h"
 
-enum { SURVEYED_ROWS = 200 };
-
-/* What a good cell looks like */
-
-static list_grade grade(list_span cell)
-{
-    if (feed_is_missing(cell))
-        return LIST_CELL_EMPTY;
-    return feed_is_sure_value(cell) ? LIST_CELL_SURE : LIST_CELL_OTHER;
-}
-
-static size_t rank(list_span heading)
-{
-    feed_role role = feed_heading_of(heading).role;
-    return role <= ROLE_FILE && role != ROLE_UNKNOWN ? role : LIST_NO_RANK;
-}
-
-static bool heads_labels(list_span heading)
-{
-    return feed_heading_of(heading).role == ROLE_LABEL;
-}
-
-static const list_kind indicator_cells = {grade, rank, heads_labels};
-
-/* The header */
-
-static bool has_value(const list_table *row)
-{
-    for (size_t column = 0; column < row->count; column++) {
-        if (feed_is_sure_value(list_cell(row, column)))
-            return true;
-    }
-    return false;
-}
-
-static bool names_indicators(const list_table *row)
-{
-    bool named = false;
-    for (size_t column = 0; column < row->count; column++)
-        named |= rank(list_cell(row, column)) != LIST_NO_RANK;
-    return named && row->count > 1 && !has_value(row);
-}
-
-/* The last comment above the rows that names indicators, and is as wide as they are. */
-static bool pass_commented_header(list_table *table)
-{
-    input_error met_again_later;
-    list_table rows = list_table_look(table), header = {0};
-    size_t width = list_table_next(&rows, &met_again_later) == LIST_TABLE_ROW ? rows.count : 0;
-    uint64_t first_row = rows.line;
-    list_table_close(&rows);
-    rows = list_table_look(table);
-    rows.comments = false;
-    for (list_table before = rows; width > 1; before = list_table_look(&rows)) {
-        if (list_table_next(&rows, &met_again_later) != LIST_TABLE_ROW || rows.line >= first_row)
-            break;
-        list_uncomment_row(&rows);
-        if (rows.count >= width && names_indicators(&rows))
-            header = before;
-    }
-    list_table_close(&rows);
-    if (!header.at || list_table_next(&header, &met_again_later) != LIST_TABLE_ROW) {
-        list_table_close(&header);
-        return false;
-    }
-    list_uncomment_row(&header);
-    header.looking = false;
-    header.comments = true;
-    *table = header;
-    return true;
-}
-
-static bool pass_named_header(list_table *table)
-{
-    return table->separator != '\n' &&
-           (list_pass_header(table, &indicator_cells) || pass_commented_header(table));
-}
-
-bool feed_has_header(const list_table *table)
-{
-    list_table rows = list_table_look(table);
-    bool found = pass_named_header(&rows);
-    list_table_close(&rows);
-    return found;
-}
-
-/* A first row with no value, above one that has, is a header in words that are not known here. */
-static bool pass_other_header(list_table *table)
-{
-    input_error met_again_later;
-    list_table rows = list_table_look(table);
-    bool found = list_table_next(&rows, &met_again_later) == LIST_TABLE_ROW && !has_value(&rows);
-    for (size_t column = 0; found && column < rows.count; column++)
-        found = !span_has_any(list_cell(&rows, column), ".\\/");
-    list_table below = list_table_look(&rows);
-    found = found && rows.count > 1 &&
-            list_table_next(&below, &met_again_later) == LIST_TABLE_ROW && has_value(&below);
-    list_table_close(&below);
-    rows.looking = false;
-    if (found)
-        *table = rows;
-    else
-        list_table_close(&rows);
-    return found;
-}
+enum { SURVEYED_ROWS = 200, MOST_TEXTS_PER_VALUE = 3 };
 
 /* The columns */
 
@@ -122,6 +18,9 @@ typedef struct {
     size_t width;
     list_columns labels; /* those that the user chose */
     bool guessed;        /* no header names the indicators, so the rows may be of any sort */
+    size_t last_guessed; /* the last column that was then taken for indicators */
+    list_span header;    /* its text, if there is one */
+    size_t header_width;
     feed_zone zone;
 } table_reading;
 
@@ -153,23 +52,35 @@ static bool is_range_of(list_span first, list_span last)
     return span_take_end(&first, ".0") && span_take_end(&last, ".255");
 }
 
+/* The first column of words is the best, but for one of types such as "domain". A number counts
+ * only straight after the indicator. */
+static size_t guess_label_rank(list_span cell, size_t column, bool follows)
+{
+    if (span_has_at(cell, 0, "0123456789"))
+        return follows ? 2 * (size_t)LIST_MAX_COLUMNS : 0;
+    bool is_type = cell.length > 0 && feed_cells.rank(cell) != LIST_NO_RANK;
+    return is_type ? 0 : LIST_MAX_COLUMNS + column;
+}
+
 /* With only the cells to go by, the indicators are the first column of values and its neighbours,
  * and any later ones but URLs and e-mail addresses, which tend to be a report's and its author's.
- * The label is the first column of words, or else of numbers. */
+ */
 static bool guess_roles(table_reading *reading, const list_survey *survey, const list_table *row)
 {
     size_t last_taken = LIST_NO_COLUMN;
+    if (row->count > 0 && feed_has_value(list_cell(row, 0)) && !is_of_values(survey->columns))
+        return false; /* the separators are in the notes */
     for (size_t i = 0; i < survey->width; i++) {
         feed_heading *heading = &reading->fields[i].heading;
         list_span cell = list_cell(row, i);
         trawl_indicator_kind kind = feed_kind(cell);
         bool follows = last_taken != LIST_NO_COLUMN && last_taken + 1 == i;
-        if (!is_of_values(&survey->columns[i]) || heading->role == ROLE_CONTEXT) {
-            bool is_word = cell.length == 0 || !isdigit((unsigned char)cell.bytes[0]);
-            feed_role says = span_has_any(cell, ". ") ? ROLE_UNKNOWN : feed_heading_of(cell).role;
-            bool is_type = says <= ROLE_FILE && says != ROLE_UNKNOWN;
-            if (heading->label_rank == 0 && !is_type && (is_word || follows))
-                heading->label_rank = (is_word ? 1 : 2) * (size_t)LIST_MAX_COLUMNS + i;
+        const size_t *cells = survey->columns[i].cells;
+        bool is_mixed = last_taken == LIST_NO_COLUMN && cells[LIST_CELL_SURE] > 0 &&
+                        MOST_TEXTS_PER_VALUE * cells[LIST_CELL_SURE] >= cells[LIST_CELL_OTHER];
+        if (!(is_mixed || is_of_values(&survey->columns[i])) || heading->role == ROLE_CONTEXT) {
+            if (heading->label_rank == 0)
+                heading->label_rank = guess_label_rank(cell, i, follows);
             heading->role = ROLE_CONTEXT;
         } else if (follows && is_range_of(list_cell(row, i - 1), cell)) {
             heading[0].role = ROLE_LAST;
@@ -182,6 +93,7 @@ static bool guess_roles(table_reading *reading, const list_survey *survey, const
             heading->role = ROLE_CONTEXT;
         }
     }
+    reading->last_guessed = last_taken;
     return last_taken != LIST_NO_COLUMN;
 }
 
@@ -204,9 +116,9 @@ static bool find_roles(table_reading *reading, bool has_header)
     feed_reading *feed = reading->feed;
     list_survey survey;
     list_table first = list_table_look(reading->table);
-    feed->failed = !list_survey_columns(reading->table, has_header, &indicator_cells, SURVEYED_ROWS,
+    feed->failed = !list_survey_columns(reading->table, has_header, &feed_cells, SURVEYED_ROWS,
                                         &survey, feed->error);
-    while (reading->guessed && !feed->failed && !has_value(&first)) {
+    while (reading->guessed && !feed->failed && !feed_row_has_value(&first)) {
         list_table_step step = list_table_next(&first, feed->error);
         feed->failed = step == LIST_TABLE_FAILED;
         if (step != LIST_TABLE_ROW || first.line > reading->table->next_line + SURVEYED_ROWS)
@@ -253,11 +165,22 @@ static list_span row_text(const list_table *row)
         (list_span){row->cells[0].bytes, (size_t)(last.bytes + last.length - row->cells[0].bytes)});
 }
 
+/* As in "http://bad.example/x;id=1". */
+static bool is_cut_url(const list_table *row, list_span text)
+{
+    list_span second = list_cell(row, 1);
+    return span_has_any(second, "=&%") && !span_has_any(text, " \t\"") && !feed_is_value(second) &&
+           feed_kind(text) == TRAWL_INDICATOR_URL;
+}
+
 /* A row that is not like the rest may be from another feed that was joined to this one. */
 static bool read_stray_row(table_reading *reading)
 {
     list_span text = row_text(reading->table);
-    if (span_has_at(text, 0, ";!"))
+    bool repeats_header = text.length == reading->header.length &&
+                          memcmp(text.bytes, reading->header.bytes, text.length) == 0;
+    if (repeats_header || span_begins(text, "```") ||
+        (span_has_at(text, 0, ";!") && !feed_row_has_value(reading->table)))
         return true;
     if (!reading->guessed && reading->table->count > 1)
         return false;
@@ -266,11 +189,38 @@ static bool read_stray_row(table_reading *reading)
     feed_rule rule = feed_rule_of(text);
     if (rule != RULE_NONE)
         feed_read_rule(reading->feed, rule, text);
-    else if (reading->table->count == 1 && (reading->guessed || feed_has_value(text)))
+    else if (reading->table->count == 1 ? reading->guessed || feed_has_value(text)
+                                        : is_cut_url(reading->table, text))
         feed_read_words(reading->feed, text, list_no_label);
     else
         return false;
     return true;
+}
+
+static void read_row(table_reading *reading)
+{
+    feed_reading *feed = reading->feed;
+    const list_table *row = reading->table;
+    feed_record record = take_row(reading);
+    if (reading->guessed && feed_is_sure_value(record.label))
+        record.label = list_no_label;
+    if (reading->labels.count > 0 &&
+        !list_join_labels(feed->list, row, &reading->labels, &record.label, feed->error)) {
+        feed->failed = true;
+        return;
+    }
+    if (!feed_read_record(feed, &record))
+        feed_leave_out(feed, row_text(row));
+    else if (reading->header_width > 0 && row->count > reading->header_width &&
+             list_cell(row, row->count - 1).length > 0)
+        list_warn_of_entry(feed->list, WARNING_LONG_ROW, row->cells[row->count - 1],
+                           LIST_PAST_LAST_COLUMN);
+    /* Some lines may have more indicators than most. */
+    for (size_t i = reading->last_guessed + 1;
+         reading->guessed && feed_is_sure_value(list_cell(row, i)); i++) {
+        if (i >= reading->width || reading->fields[i].heading.role == ROLE_CONTEXT)
+            feed_add(feed, list_cell(row, i), record.label);
+    }
 }
 
 static void read_rows(table_reading *reading)
@@ -284,14 +234,8 @@ static void read_rows(table_reading *reading)
         if (step != LIST_TABLE_ROW)
             break;
         feed->list->line = table->line;
-        if (read_stray_row(reading))
-            continue;
-        feed_record record = take_row(reading);
-        if (reading->labels.count > 0 &&
-            !list_join_labels(feed->list, table, &reading->labels, &record.label, feed->error))
-            feed->failed = true;
-        else if (!feed_read_record(feed, &record))
-            feed_leave_out(feed, row_text(table));
+        if (!read_stray_row(reading))
+            read_row(reading);
     }
 }
 
@@ -310,15 +254,19 @@ static void leave_out_titles(feed_reading *feed, const list_table *start, uint64
 bool feed_read_table(feed_reading *feed, list_table *table)
 {
     list_table start = list_table_look(table);
-    table_reading reading = {feed, table, .guessed = !pass_named_header(table)};
+    table_reading reading = {feed, table, .header = list_no_label,
+                             .guessed = !feed_pass_named_header(table)};
     if (reading.guessed && !table->even && !table->declared)
         return false;
-    bool has_header = !reading.guessed || pass_other_header(table);
+    bool has_header = !reading.guessed || feed_pass_other_header(table);
     bool found = find_roles(&reading, has_header);
     if (found) {
         list_check_encoding(feed->list);
-        if (has_header)
+        if (has_header) {
             leave_out_titles(feed, &start, table->line);
+            reading.header = row_text(table);
+            reading.header_width = table->count;
+        }
         find_chosen_labels(&reading);
         read_rows(&reading);
     }

@@ -8,9 +8,6 @@
  * they did. If not, its text is as it was. */
 bool feed_read_table(feed_reading *feed, list_table *table);
 
-/* Whether its header names a column of indicators. */
-bool feed_has_header(const list_table *table);
-
 /* Reads the columns that the user chose. */
 void feed_read_chosen(feed_reading *feed, list_table *table);
 

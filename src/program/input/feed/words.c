@@ -174,7 +174,7 @@ void feed_read_words(feed_reading *feed, list_span line, list_span label)
         return;
     list_span text = span_before(line, text_length(line));
     if (list_may_warn(feed->list, WARNING_INDICATOR) &&
-        has_value_among_words(span_from(text, span_find(text, SEPARATORS "("))))
+        has_value_among_words(span_from(text, span_find(text, SEPARATORS "(\""))))
         list_warn_of_entry(feed->list, WARNING_INDICATOR, text,
                            "is matched as one text, so the indicator in it is not found by itself");
     feed_add(feed, text, label.length > 0 ? label : feed_bare_note(span_from(line, text.length)));

@@ -49,9 +49,7 @@ void list_doubt_long_row(pattern_list *list, const list_table *table, size_t wid
 {
     for (size_t i = width; width > 0 && i < table->count; i++) {
         if (list_cell(table, i).length > 0)
-            list_warn_of_entry(list, WARNING_LONG_ROW, table->cells[i],
-                               "lies past the last column; a cell that holds the separator needs "
-                               "quotes");
+            list_warn_of_entry(list, WARNING_LONG_ROW, table->cells[i], LIST_PAST_LAST_COLUMN);
     }
 }
 

@@ -4,6 +4,9 @@
 
 #include "input/list/store.h"
 
+#define LIST_PAST_LAST_COLUMN                                                                      \
+    "lies past the last column; a cell that holds the separator needs quotes"
+
 /* Whether the choice of patterns is meant for this table. One that all the lists share is not meant
  * for a list of one column. */
 bool list_choice_applies(const list_choice *choice, const list_table *table);

@@ -66,6 +66,8 @@ LINES = {
                 ["a.example=all", "b.example=all", "203.0.113.7=all", "2001:db8::7=all",
                  "http://c.example/x", "http://d.example/y", "e.example", "f.example",
                  "198.51.100.4 - 198.51.100.9", "192.0.2.0/255.255.255.0"], 0),
+    "commas-in-notes": ("203.0.113.7 # like this, a.example\n203.0.113.8 # and, b.example\n",
+                        ["203.0.113.7=like this, a.example", "203.0.113.8=and, b.example"], 0),
     "pairs": (f"evil.exe|{MD5}\na.example|203.0.113.7\n203.0.113.8|443\n",
               ["evil.exe", MD5, "a.example", "203.0.113.7", "203.0.113.8|443"], 0),
     "report": (f"- a.example\n  12 203.0.113.7\nDomain: b.example\nsha256:{SHA256}\n"
@@ -117,6 +119,11 @@ TABLES = {
                   ["a.example=kit", "b.example=worm", "lock 7=worm"], 0),
     "first-and-last": ("start_ip,end_ip\n203.0.113.4,203.0.113.9\n",
                        ["203.0.113.4-203.0.113.9"], 0),
+    "mostly-texts": ("domain,a.example\nmutex,lock\nfile,x.exe\n",
+                     ["a.example", "lock", "x.exe"], 0),
+    "ragged": ("a.example,kit\nb.example,kit\nc.example,d.example\n",
+               ["a.example=kit", "b.example=kit", "c.example", "d.example"], 0),
+    "joined": ("ioc,note\na.example,x\nioc,note\nb.example,y\n", ["a.example=x", "b.example=y"], 0),
     "blocks": ("203.0.113.0\t203.0.113.255\t24\tNet\n192.0.2.0\t192.0.2.255\t24\tOrg\n",
                ["203.0.113.0-203.0.113.255=Net", "192.0.2.0-192.0.2.255=Org"], 0),
 }

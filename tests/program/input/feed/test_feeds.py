@@ -31,6 +31,7 @@ class Feeds(CommandTest):
         for name in names:
             text, entries, left_out = FEEDS[name]
             for saved in [text, "\ufeff" + text.replace("\n", "\r\n"), text.rstrip("\n"),
+                          "```\n" * (name in JSON) + text + "\n```\n",
                           gzip.compress(text.encode("utf-16"))]:
                 with self.subTest(name):
                     found, said = self.read(saved)
@@ -62,6 +63,8 @@ class Feeds(CommandTest):
         self.assertEqual(self.read("\n".join(TEXTS)), (TEXTS, ""))
         for text in TEXTS:
             self.assertEqual(self.read(text + "\nevil.exe\n"), ([text, "evil.exe"], ""))
+        urls = [f"http://{name}.example/x;id=1" for name in "abc"]
+        self.assertEqual(self.read("\n".join(urls)), (urls, ""))
         agents = [f"Mozilla/5.0 (compatible; {name}; http://{name}.example/)" for name in "abc"]
         self.assertEqual(self.read("\n".join(agents)), (agents, ""))
 
@@ -69,6 +72,10 @@ class Feeds(CommandTest):
         found, said = self.read("a.example\ndeny from 203.0.113.7\n")
         self.assertEqual(found[1], "deny from 203.0.113.7")
         self.assertIn("feed:2: 'deny from 203.0.113.7' is matched as one text", said)
+
+    def test_a_row_that_is_longer_than_the_header_is_pointed_out(self):
+        self.assertIn("feed:3: 'b.example' lies past the last column",
+                      self.read("threat,ioc\nkit,a.example\nold, new,b.example\n")[1])
 
     def test_each_list_has_one_warning_with_the_count_and_the_first_line(self):
         self.write("other", "||a.example^\n/x*/\n")
