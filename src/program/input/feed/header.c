@@ -40,12 +40,19 @@ static bool names_indicators(const list_table *row)
     return named && row->count > 1 && !feed_row_has_value(row);
 }
 
-/* The last comment above the rows that names indicators, and is as wide as they are. */
+/* The last comment above the rows that names indicators, and is about as wide as they are. */
 static bool pass_commented_header(list_table *table)
 {
     input_error met_again_later;
     list_table rows = list_table_look(table), header = {0};
-    size_t width = list_table_next(&rows, &met_again_later) == LIST_TABLE_ROW ? rows.count : 0;
+    size_t width = 0;
+    for (size_t titles = 0; width < 2 && titles <= LIST_MAX_TITLE_ROWS &&
+                            list_table_next(&rows, &met_again_later) == LIST_TABLE_ROW;
+         titles++) {
+        width = list_filled_cells(&rows) > 1 ? rows.count : 0;
+        if (feed_row_has_value(&rows))
+            break;
+    }
     uint64_t first_row = rows.line;
     list_table_close(&rows);
     rows = list_table_look(table);
@@ -54,7 +61,7 @@ static bool pass_commented_header(list_table *table)
         if (list_table_next(&rows, &met_again_later) != LIST_TABLE_ROW || rows.line >= first_row)
             break;
         list_uncomment_row(&rows);
-        if (rows.count >= width && names_indicators(&rows))
+        if (rows.count + 1 >= width && names_indicators(&rows))
             header = before;
     }
     list_table_close(&rows);

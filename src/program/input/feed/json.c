@@ -6,7 +6,7 @@
 #include "input/feed/lines.h"
 #include "input/feed/objects.h"
 
-enum { ARENA_BLOCK = 1 << 18 };
+enum { ARENA_BLOCK = 1 << 15 };
 
 /* A tree is made of blocks that are freed all at once. That is quicker, and lets a lack of memory
  * leave the parser at once, which does not check each of its allocations. */

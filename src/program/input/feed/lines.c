@@ -87,7 +87,8 @@ feed_sample feed_sample_lines(list_span text)
         line = list_trim(line);
         if (is_adblock_header(line))
             sample.adblock = true;
-        else if (line.length > 0 && line.bytes[0] != '#' && !may_be_comment(line))
+        else if (line.length > 0 && line.bytes[0] != '#' && !may_be_comment(line) &&
+                 !span_begins(line, "```"))
             sample_line(&sample, line);
     }
     return sample;

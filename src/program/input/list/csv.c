@@ -249,7 +249,7 @@ list_table list_table_look(const list_table *table)
 
 list_span list_cell(const list_table *table, size_t column)
 {
-    return column < table->count ? list_trim(table->cells[column]) : (list_span){0};
+    return column < table->count ? list_trim(table->cells[column]) : (list_span){"", 0};
 }
 
 size_t list_filled_cells(const list_table *table)

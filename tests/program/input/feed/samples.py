@@ -84,6 +84,7 @@ TABLES = {
              "203.0.113.7\tIntel::ADDR\tfeed.example\thttp://feed.example/1\tBOTNET\n"
              "my file.exe\tIntel::FILE_NAME\tFEED\t-\t-\n",
              ["203.0.113.7=BOTNET", "my file.exe=FEED"], 0),
+    "titled-comment": ("Export\n# seen,ip\n2031,203.0.113.7,\n", ["203.0.113.7"], 1),
     "urlhaus": ("####\n# Dump (CSV), see https://feed.example/ #\n#\n"
                 "# id,dateadded,url,url_status,threat,tags,urlhaus_link,reporter\n"
                 '"1","2031-03-14","http://a.example/x,y;z","online","malware_download","elf,mips",'
