@@ -1,6 +1,5 @@
 """The command, as whole processes: beside its peers, and against itself where it must not slow."""
 
-import filecmp
 import subprocess
 import tempfile
 from collections.abc import Iterator
@@ -9,8 +8,8 @@ from pathlib import Path
 
 import peers
 from library import LEAST_OF_RELEASE
-from timing import (Command, Peer, Timing, against, figure, heading, is_picked, race,
-                    require_same_output, row)
+from timing import (Command, Peer, Timing, against, digest_of_bytes, figure, heading, is_picked,
+                    race, require_same_output, row)
 
 PEER_PATIENCE = 30  # seconds
 TARGETS = [("kw-1", 1.3), ("kw-8", 2), ("kw-64", 2.5), ("kw-1k", 2.5), ("waf-4k -i", 5),
@@ -66,6 +65,10 @@ def option_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
     yield ratio_row("opening ioc-1m, saved", opened, "building it", built, 0.1)
 
 
+def size_and_sum(out: Path) -> str:
+    return f"{out.stat().st_size} {digest_of_bytes(out)}"
+
+
 def pipeline_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
     log, zipped, small = workloads / "server.log", scratch / "server.log.gz", scratch / "small.log"
     count: Command = [trawl, "grep", "-c", "-f", workloads / "kw-1k.txt"]
@@ -87,17 +90,13 @@ def pipeline_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
     words: Command = ["-f", workloads / "words-104k.txt", workloads / "english.txt"]
     only, peer, found = timings = race([[trawl, "grep", "--raw", "-ob", *words],
                                         Peer([*peers.GNU_GREP, "-ob", *words]),
-                                        [trawl, "find", *words]], seconds=2)
+                                        [trawl, "find", "-j2", *words]], 2, digest=size_and_sum)
     require_same_output("grep -ob", timings[:2])
     yield ratio_row("`grep -ob`, words-104k", only, "GNU grep", peer, None)
-    rows, copy = scratch / "rows.tsv", scratch / "copy.tsv"
-    for path, threads in ((rows, "-j2"), (copy, "-j1")):
-        with path.open("wb") as out:
-            subprocess.run([trawl, "find", threads, *words], stdout=out, check=True)
-    if not filecmp.cmp(rows, copy, shallow=False):
-        raise SystemExit("bench: the rows of find differ between one thread and two")
-    yield ratio_row(f"`find`, words-104k: {rows.stat().st_size / 1e9:.1f} GB of rows", found,
-                    "GNU `grep -ob`", peer, None)
+    alone = race([[trawl, "find", "-j1", *words]], seconds=1e-9, digest=size_and_sum)
+    require_same_output("find on one thread and two", [found, *alone])
+    yield ratio_row(f"`find`, words-104k: {int(found.digest.split()[0]) / 1e9:.1f} GB of rows",
+                    found, "GNU `grep -ob`", peer, None)
 
 
 def costs(build: Path, workloads: Path) -> Iterator[str]:

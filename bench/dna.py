@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from timing import Command, Timing, against, figure, heading, race, require_same_output, row
+from timing import (Command, Peer, Timing, against, figure, heading, picked, race,
+                    require_same_output, row)
 
 READS, READ_LENGTH = 1_000_000, 150
 ADAPTERS = {"TruSeq": "AGATCGGAAGAGC", "Nextera": "CTGTCTCTTATACACATCT",
@@ -82,13 +83,13 @@ def digest_of_rows(out: Path) -> str:
 def locating(build: Path, workloads: Path) -> Iterator[str]:
     yield from heading("Job", "Rows", "seqkit, s", "trawl, s", "Times as fast", "Target")
     with tempfile.TemporaryDirectory() as folder:
-        for job in JOBS:
+        for job in picked(JOBS):
             motifs = locate(job.motifs, workloads, Path(folder))
             text = locate(job.text, workloads, Path(folder))
             common: Command = ["-j", "2", "-m", str(job.substitutions), "-f", motifs, text]
             commands: list[Command] = [[build / "trawl", "dna", *common]]
             if job.peer_mode is not None:
-                commands.append(["seqkit", "locate", *job.peer_mode, *common])
+                commands.append(Peer(["seqkit", "locate", *job.peer_mode, *common]))
             ours, *peers = timings = race(commands, digest=digest_of_rows)
             require_same_output(job.name, timings)
             mode = "".join(f" (`{flag}`)" for flag in job.peer_mode or ())
