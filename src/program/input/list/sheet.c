@@ -157,12 +157,13 @@ static bool pad_rows(sheet_reading *self)
     if (!buffer_room(&self->table, padding + 1))
         return input_fail_memory(self->part.error, self->part.name);
     self->table.length += padding;
-    for (const row_end *row = rows + count; padding > 0; end = row->end) {
-        row--;
+    while (padding > 0) {
+        const row_end *row = &rows[--count];
         memmove(self->table.bytes + row->end + padding, self->table.bytes + row->end,
                 end - row->end);
         padding -= self->width - row->width;
         memset(self->table.bytes + row->end + padding, '\t', self->width - row->width);
+        end = row->end;
     }
     return true;
 }

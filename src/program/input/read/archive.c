@@ -285,7 +285,7 @@ bool archive_member_is_encrypted(const archive_walk *self)
 
 /* A wrong checksum is only a warning, and comes with the last block. A hole at the end of a sparse
  * member comes as the offset of the end. */
-bool archive_drain(archive_walk *self)
+static bool read_block(archive_walk *self)
 {
     if (self->status != LIBARCHIVE_OK)
         return false;
@@ -304,6 +304,15 @@ bool archive_drain(archive_walk *self)
     return true;
 }
 
+bool archive_drain(archive_walk *self)
+{
+    if (!self->supply.below->skip || self->status != LIBARCHIVE_OK)
+        return read_block(self);
+    self->broken = libarchive.archive_read_data_skip(self->handle) != LIBARCHIVE_OK;
+    self->status = LIBARCHIVE_EOF;
+    return false;
+}
+
 static ssize_t read_member(archive_walk *self, bool wait, uint8_t *out, size_t capacity)
 {
     while (self->hole == 0 && self->length == 0) {
@@ -315,7 +324,7 @@ static ssize_t read_member(archive_walk *self, bool wait, uint8_t *out, size_t c
             return READER_FAILED;
         if (!wait && !stage_source_is_ready(self->context, false))
             return READER_NOT_YET;
-        archive_drain(self);
+        read_block(self);
     }
     uint64_t ready = self->hole > 0 ? self->hole : self->length;
     size_t count = ready < capacity ? (size_t)ready : capacity;

@@ -42,7 +42,7 @@ const input_format *archive_rest(const archive_walk *self);
 const char *archive_member_path(const archive_walk *self);
 bool archive_member_is_encrypted(const archive_walk *self);
 
-/* Passes over one block of it. Returns false if there was none. */
+/* Passes over one block of it, or all if the stage can skip. Returns false if no more is left. */
 bool archive_drain(archive_walk *self);
 
 /* As a stage's `produce`, for a stage with this context. */

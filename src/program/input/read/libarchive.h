@@ -30,6 +30,7 @@ typedef int64_t libarchive_seek_fn(struct archive *, void *, int64_t, int);
     X(int, archive_read_next_header, (struct archive *, struct archive_entry **))                  \
     X(int, archive_read_data_block, (struct archive *, const void **, size_t *, int64_t *))        \
     X(int64_t, archive_read_header_position, (struct archive *))                                   \
+    X(int, archive_read_data_skip, (struct archive *))                                             \
     X(int, archive_read_free, (struct archive *))                                                  \
     X(int, archive_filter_count, (struct archive *))                                               \
     X(int64_t, archive_filter_bytes, (struct archive *, int))                                      \

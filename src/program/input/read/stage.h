@@ -32,6 +32,7 @@ typedef ssize_t stage_produce_fn(stage *self, uint8_t *out, size_t capacity);
 struct stage {
     stage_produce_fn *produce;
     void (*release)(stage *self);
+    void (*skip)(stage *self, uint64_t length); /* optional: passes over the next bytes, at once */
     stage *below;
     stage_context *context;
     bool ended, failed;

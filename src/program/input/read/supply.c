@@ -107,13 +107,15 @@ static ssize_t give_block(struct archive *handle, void *context, const void **bl
     return count;
 }
 
-/* It stops at the end, where libarchive then finds that the archive is cut. */
+/* In a file it stops at the end, where libarchive then finds that the archive is cut. */
 static int64_t skip(struct archive *handle, void *context, int64_t wanted)
 {
     (void)handle;
     archive_supply *self = context;
     uint64_t left = self->position < self->size ? self->size - self->position : 0;
-    uint64_t count = (uint64_t)wanted < left ? (uint64_t)wanted : left;
+    uint64_t count = (uint64_t)wanted < left || !self->seeks ? (uint64_t)wanted : left;
+    if (!self->seeks)
+        self->below->skip(self->below, count);
     self->position += count;
     return (int64_t)count;
 }
@@ -135,10 +137,10 @@ int supply_open(archive_supply *self, struct archive *handle)
     self->position = 0;
     self->ended = false;
     libarchive.archive_read_set_read_callback(handle, give_block);
-    if (self->seeks) {
+    if (self->seeks || self->below->skip)
         libarchive.archive_read_set_skip_callback(handle, skip);
+    if (self->seeks)
         libarchive.archive_read_set_seek_callback(handle, seek);
-    }
     int result = libarchive.archive_read_set_callback_data(handle, self);
     return result == LIBARCHIVE_OK ? libarchive.archive_read_open1(handle) : result;
 }

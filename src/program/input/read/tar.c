@@ -31,6 +31,7 @@ typedef struct {
     stage_context behind; /* of all that follows behind, whose failures wait for the end */
     uint8_t *bytes;
     size_t watched, passed, end, capacity;
+    uint64_t skipped; /* bytes after `end` that libarchive has passed over, and need no copy */
 
     size_t depth;
     tar_level levels[READER_MAX_NESTING];
@@ -54,7 +55,11 @@ static ssize_t read_more(tar_watch *self)
         return stage_fail_memory(&self->base);
     self->bytes = bytes;
     ssize_t count = stage_read(self->base.below, bytes + self->end, STRIDE);
-    self->end += count > 0 ? (size_t)count : 0;
+    size_t added = count > 0 ? (size_t)count : 0;
+    size_t unwatched = added < self->skipped ? added : (size_t)self->skipped;
+    self->end += added;
+    self->watched += unwatched;
+    self->skipped -= unwatched;
     return count;
 }
 
@@ -70,7 +75,7 @@ static ssize_t produce_copy(stage *copy, uint8_t *out, size_t capacity)
 {
     tar_watch *self = (tar_watch *)copy->below;
     stage_context *context = self->base.context;
-    if (self->watched == self->end) {
+    while (self->watched == self->end) {
         bool wait = context->wait;
         context->wait = true;
         ssize_t count = read_more(self);
@@ -81,6 +86,14 @@ static ssize_t produce_copy(stage *copy, uint8_t *out, size_t capacity)
             return count;
     }
     return (ssize_t)give(self, &self->watched, out, capacity < STRIDE ? capacity : STRIDE);
+}
+
+static void skip_copy(stage *copy, uint64_t length)
+{
+    tar_watch *self = (tar_watch *)copy->below;
+    size_t held = self->end - self->watched < length ? self->end - self->watched : (size_t)length;
+    self->watched += held;
+    self->skipped += length - held;
 }
 
 static void enter_level(tar_watch *self, stage *bytes, const input_format *format)
@@ -183,8 +196,17 @@ static ssize_t produce(stage *base, uint8_t *out, size_t capacity)
             ssize_t count = stage_read(base->below, out, capacity);
             return count == READER_END ? conclude(self) : count;
         }
+        bool ended = base->below->ended && base->below->head_at == base->below->head_end;
+        if (self->skipped > 0 && !ended) {
+            ssize_t count = stage_read(base->below, out,
+                                       capacity < self->skipped ? capacity : (size_t)self->skipped);
+            self->skipped -= count > 0 ? (uint64_t)count : 0;
+            if (count == READER_END)
+                continue;
+            return count;
+        }
         size_t wanted = self->depth > 0 ? LAG : LONGEST_HEADER;
-        if (self->end - self->watched >= wanted || base->below->ended) {
+        if (self->end - self->watched >= wanted || ended) {
             (self->depth > 0 ? follow : begin)(self);
             continue;
         }
@@ -215,6 +237,7 @@ stage *tar_watch_open(stage *below, const char *encoding, bool lenient)
     self->encoding = encoding;
     self->lenient = lenient;
     self->behind = (stage_context){.name = below->context->name, .live = -1, .wait = true};
-    self->copy = (stage){.produce = produce_copy, .below = &self->base, .context = &self->behind};
+    self->copy = (stage){
+        .produce = produce_copy, .skip = skip_copy, .below = &self->base, .context = &self->behind};
     return &self->base;
 }
