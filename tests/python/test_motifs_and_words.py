@@ -1,9 +1,9 @@
 """Motifs against brute force, and the operations on words against the command's answers."""
 
 import json
+import pickle
 import random
 import re
-import unittest
 
 import trawl
 from support.command import CommandTest, rounds
@@ -25,7 +25,7 @@ def hits_by_brute_force(motifs, record, substitutions, plus_only, circular):
                     yield start, start + len(motif), index, strand, mismatches
 
 
-class Motifs(unittest.TestCase):
+class Motifs(CommandTest):
     def test_hits_are_those_of_brute_force(self):
         for seed in range(rounds(150)):
             draw = random.Random(seed)
@@ -38,6 +38,27 @@ class Motifs(unittest.TestCase):
                     [hit[:5] for hit in compiled.find(record, circular=circular)],
                     list(hits_by_brute_force(motifs, record, most, plus_only, circular)), seed)
 
+    def test_pams_edits_and_protein_give_the_rows_of_the_command(self):
+        draw = random.Random(1)
+        for letters, options, flags in [
+            ("ACGT", {"pam": "NG", "substitutions": 1}, ["--pam=NG", "-m1"]),
+            ("ACGT", {"pam5": "TV", "substitutions": 1}, ["--pam5=TV", "-m1"]),
+            ("ACGT", {"edits": 1}, ["--edits=1"]),
+            ("ILKE", {"protein": True, "il": True}, ["--protein", "--il"]),
+        ]:
+            motif, record = ("".join(draw.choices(letters, k=count)) for count in (5, 3000))
+            rows = self.output("dna", "--json", *flags, "-p", motif, input=f">r\n{record}\n")
+            told = sorted((row["start"] - 1, row["end"], row["strand"])
+                          for row in map(json.loads, rows.splitlines()))
+            compiled = pickle.loads(pickle.dumps(trawl.Motifs([motif], **options)))
+            self.assertGreater(len(told), 1)
+            self.assertEqual(sorted((hit.start, hit.end, hit.strand)
+                                    for hit in compiled.find(record)), told, options)
+
+    def test_a_hit_whose_pam_is_across_the_origin_is_in_its_place(self):
+        hits = trawl.Motifs(["CCA"], pam5="TT").find("CCAGTTCCAGTT", circular=True)
+        self.assertEqual([hit.start for hit in hits], [0, 6])
+
     def test_a_long_buffer(self):
         record = bytearray(b"A" * 65533 + b"GGTCTC" + b"A" * 99_999)
         self.assertEqual(trawl.Motifs([b"GAGACC"]).find(record), [(65533, 65539, 0, "-", 0)])
@@ -48,6 +69,13 @@ class Motifs(unittest.TestCase):
             (ValueError, "motif 0 .* at offset 2", ["ACZ"], {}),
             (ValueError, "motif 0 has over 1000000", ["A" * 1_000_001], {}),
             (ValueError, "from 0 to 255, not -1", ["A"], {"substitutions": -1}),
+            (ValueError, "from 0 to 50, not 51", ["A"], {"edits": 51}),
+            (ValueError, "motif 1 must be longer", ["ACG", "AC"], {"edits": 2}),
+            (ValueError, "motif 0 has no residue at offset 1", ["E*"], {"protein": True}),
+            (ValueError, "a PAM must be .* not 'NGZ'", ["A"], {"pam": "NGZ"}),
+            (ValueError, "pam cannot go with pam5", ["A"], {"pam": "G", "pam5": "T"}),
+            (ValueError, "edits cannot go with subs", ["AC"], {"edits": 1, "substitutions": 1}),
+            (ValueError, "il needs protein", ["A"], {"il": True}),
             (TypeError, "motif 0 must be str or bytes", [None], {}),
             (TypeError, "not one str", "ACGT", {}),
         ]:

@@ -86,19 +86,38 @@ static PyObject *find(motifs *self, PyObject *arguments)
     return hits;
 }
 
-static bool check_motif(trawl_pattern motif, size_t index)
+static size_t valid_length(trawl_pattern motif, bool protein)
 {
-    size_t valid = trawl_motif_valid_length(motif.bytes, motif.length);
-    if (motif.length == 0)
-        PyErr_Format(PyExc_ValueError, "motif %zu is empty", index);
-    else if (motif.length > TRAWL_MAX_MOTIF_LENGTH)
-        PyErr_Format(PyExc_ValueError, "motif %zu has over %u letters", index,
-                     TRAWL_MAX_MOTIF_LENGTH);
-    else if (valid < motif.length)
-        PyErr_Format(PyExc_ValueError, "motif %zu has no IUPAC code at offset %zu", index, valid);
-    else
-        return true;
-    return false;
+    if (!protein)
+        return trawl_motif_valid_length(motif.bytes, motif.length);
+    size_t length = 0;
+    while (length < motif.length && (((const uint8_t *)motif.bytes)[length] | 0x20U) - 'a' < 26)
+        length++;
+    return length;
+}
+
+/* The library says only that some motif is at fault. */
+static bool refuse_motifs(trawl_status status, const string_list *list,
+                          const trawl_motif_options *options)
+{
+    unsigned longest = options->edits ? TRAWL_MAX_EDITED_LENGTH : TRAWL_MAX_MOTIF_LENGTH;
+    for (size_t i = 0; status != TRAWL_NO_MEMORY && i < list->count; i++) {
+        size_t length = list->items[i].length,
+               valid = valid_length(list->items[i], options->protein);
+        if (length == 0)
+            PyErr_Format(PyExc_ValueError, "motif %zu is empty", i);
+        else if (length > longest)
+            PyErr_Format(PyExc_ValueError, "motif %zu has over %u letters", i, longest);
+        else if (length <= options->edits)
+            PyErr_Format(PyExc_ValueError, "motif %zu must be longer than the number of edits", i);
+        else if (valid < length)
+            PyErr_Format(PyExc_ValueError, "motif %zu has no %s at offset %zu", i,
+                         options->protein ? "residue" : "IUPAC code", valid);
+        else
+            continue;
+        return false;
+    }
+    return raise_status(status);
 }
 
 static bool compile(motifs *self, PyObject *given, const trawl_motif_options *options)
@@ -106,32 +125,46 @@ static bool compile(motifs *self, PyObject *given, const trawl_motif_options *op
     string_list list;
     if (!string_list_gather(&list, given, "motif %zu"))
         return false;
-    bool valid = true;
-    for (size_t i = 0; valid && i < list.count; i++)
-        valid = check_motif(list.items[i], i);
-    if (valid) {
-        PyThreadState *thread = PyEval_SaveThread();
-        trawl_status status = trawl_motifs_build(list.items, list.count, options, &self->compiled);
-        PyEval_RestoreThread(thread);
-        valid = status == TRAWL_OK || raise_status(status);
-    }
+    PyThreadState *thread = PyEval_SaveThread();
+    trawl_status status = trawl_motifs_build(list.items, list.count, options, &self->compiled);
+    PyEval_RestoreThread(thread);
+    bool built = status == TRAWL_OK || refuse_motifs(status, &list, options);
     string_list_free(&list);
-    return valid;
+    return built;
+}
+
+static bool check_options(const trawl_motif_options *options)
+{
+    size_t pam = strlen(options->pam);
+    if (options->substitutions > TRAWL_MAX_SUBSTITUTIONS)
+        PyErr_Format(PyExc_ValueError, "substitutions must be from 0 to %u, not %d",
+                     TRAWL_MAX_SUBSTITUTIONS, (int)options->substitutions);
+    else if (options->edits > TRAWL_MAX_EDITS)
+        PyErr_Format(PyExc_ValueError, "edits must be from 0 to %u, not %d", TRAWL_MAX_EDITS,
+                     (int)options->edits);
+    else if (pam > TRAWL_MAX_PAM_LENGTH || trawl_motif_valid_length(options->pam, pam) < pam)
+        PyErr_Format(PyExc_ValueError, "a PAM must be up to %u IUPAC codes, not '%s'",
+                     TRAWL_MAX_PAM_LENGTH, options->pam);
+    else
+        return true;
+    return false;
 }
 
 static PyObject *create(PyTypeObject *type, PyObject *arguments, PyObject *Py_UNUSED(keywords))
 {
     PyObject *given;
-    int substitutions, plus_only;
-    if (!PyArg_ParseTuple(arguments, "O!ip", &PyTuple_Type, &given, &substitutions, &plus_only))
-        return NULL;
-    if ((unsigned)substitutions > TRAWL_MAX_SUBSTITUTIONS)
-        return PyErr_Format(PyExc_ValueError, "substitutions must be from 0 to %u, not %d",
-                            TRAWL_MAX_SUBSTITUTIONS, substitutions);
+    int substitutions, edits, plus_only, protein, il, pam5;
     trawl_motif_options options = TRAWL_MOTIF_OPTIONS_INIT;
+    if (!PyArg_ParseTuple(arguments, "O!iipppsp", &PyTuple_Type, &given, &substitutions, &edits,
+                          &plus_only, &protein, &il, &options.pam, &pam5))
+        return NULL;
     options.substitutions = (unsigned)substitutions;
+    options.edits = (unsigned)edits;
     options.plus_only = plus_only;
-    PyObject *self = PyType_GenericAlloc(type, 0);
+    options.protein = protein;
+    options.il = il;
+    options.pam5 = pam5;
+    PyObject *self = check_options(&options) ? PyType_GenericAlloc(type, 0) : NULL;
     if (self && !compile((motifs *)self, given, &options))
         Py_CLEAR(self);
     return self;

@@ -21,7 +21,10 @@ class Match(NamedTuple):
 
 
 class Hit(NamedTuple):
-    """Motif number `index`, at sequence[start:end]; on strand "-", its reverse complement."""
+    """Motif number `index`, at sequence[start:end]; on strand "-", its reverse complement.
+
+    In a search with edits, `mismatches` counts those.
+    """
 
     start: int
     end: int
