@@ -2,6 +2,7 @@
 
 import itertools
 import mmap
+import random
 import signal
 import sys
 import threading
@@ -70,6 +71,34 @@ class Threads(unittest.TestCase):
             self.assertRaisesRegex(RuntimeError, "another call", stream.finish)
 
         self.beside(lambda: stream.feed(text), meddle)
+
+    def test_a_buffer_that_changes_under_a_scan_gives_matches_within_it(self):
+        patterns = PATTERNS + ["10.0.0.1", "10.1.0.0/16", "ab.example", "::1"]
+        draw = random.Random(1)
+        contents = [" ".join(draw.choices(patterns + ["Я", "%41", "\n", "\\x2e"], k=20_000))
+                    .encode()[:50_000] for _ in range(3)]
+        text, stop = bytearray(contents[0]), threading.Event()
+
+        def scribble():
+            for content in itertools.takewhile(lambda _: not stop.is_set(),
+                                               itertools.cycle(contents)):
+                text[:] = content
+
+        self.addCleanup(sys.setswitchinterval, sys.getswitchinterval())
+        sys.setswitchinterval(1e-4)
+        with ThreadPoolExecutor(1) as pool:
+            pool.submit(scribble)
+            try:
+                for boundary, fold in itertools.product([None, "word", "line", "indicator"],
+                                                        [False, True]):
+                    dictionary = trawl.Dictionary(patterns, boundary=boundary, ignore_case=fold)
+                    for mode in ("all", "longest"):
+                        found = dictionary.find_many([text], mode)
+                        self.assertTrue(all(0 <= start < end <= len(text)
+                                            for start, end in zip(found.start, found.end)))
+                    self.assertLessEqual(len(dictionary.redact(text, "")), len(text))
+            finally:
+                stop.set()
 
     def test_ctrl_c_stops_a_long_scan(self):
         dictionary, motifs = trawl.Dictionary(PATTERNS), trawl.Motifs(["GAATTC"])

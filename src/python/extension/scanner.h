@@ -3,8 +3,9 @@
 #ifndef PYTHON_SCANNER_H
 #define PYTHON_SCANNER_H
 
+#include "text.h" /* and so Python.h, which must come first */
+
 #include "ruler.h"
-#include "text.h"
 
 typedef struct {
     trawl_stream *stream;
