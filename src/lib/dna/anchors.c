@@ -39,25 +39,27 @@ static uint64_t digits_before(const strip *part, size_t end)
     return __builtin_bswap64(load64(part->digits + end / 4 - 7)) >> 2 * (4 - end % 4);
 }
 
-/* No branch depends on a bit of the index, so that its loads overlap. */
+/* No branch and no store's address depends on a bit until 64 are loaded, so the loads overlap. */
 static bool look_at_sites(motif_search *search, const seed_index *index, const strip *part,
                           const uint16_t *sites, size_t count)
 {
     const uint64_t *present = index->present;
     uint64_t mask = low_bits(2 * index->shape.span);
-    size_t distance = (size_t)index->shape.distance, found = 0, inside = 0;
-    uint16_t ends[SITE_BATCH + SLIDE_STARTS];
-    for (size_t i = 0; i < count; i++) {
-        uint64_t spelling = digits_before(part, sites[i] + distance) & mask;
-        ends[found] = (uint16_t)(sites[i] + distance);
-        found += present[spelling / 64] >> spelling % 64 & 1;
-    }
+    size_t distance = (size_t)index->shape.distance, inside = 0;
     trawl_match matches[SITE_BATCH + SLIDE_STARTS];
-    for (size_t i = 0; i < found; i++) {
-        size_t end = (size_t)(part->origin + ends[i]);
-        matches[inside] =
-            (trawl_match){0, end, seed_number(index, digits_before(part, ends[i]) & mask)};
-        inside += end - 1 < part->length;
+    for (size_t first = 0; first < count; first += 64) {
+        uint64_t found = 0;
+        for (size_t i = min_size(count, first + 64); i-- > first;) {
+            uint64_t spelling = digits_before(part, sites[i] + distance) & mask;
+            found = 2 * found + (present[spelling / 64] >> spelling % 64 & 1);
+        }
+        for (; found; found &= found - 1) {
+            size_t place = sites[first + lowest_bit(found)] + distance,
+                   end = (size_t)part->origin + place;
+            matches[inside] =
+                (trawl_match){0, end, seed_number(index, digits_before(part, place) & mask)};
+            inside += end - 1 < part->length;
+        }
     }
     return search->check(search, matches, inside);
 }

@@ -10,11 +10,12 @@ static const double REPORT_SEED = 12;  /* an occurrence, with a branch that was 
 static const double FOLLOW_LEAD = 2.5; /* a lead of that occurrence */
 static const double CHECK_START = 3;   /* a start that passed a slide */
 static const double ALIGN_BASE = 3;    /* a base of the text, against a word of a target */
-static const double LOOK_AT_PAM =
-    4; /* not time: a look beside a PAM, on both strands, in scanned bases */
-static const double SWEEP_LANE = 25; /* not time: a lane costs as much as so many slid letters */
-static const double SLIDE_OVERHEAD =
-    4; /* not time: a slide costs as much as so many letters more */
+
+/* These are ratios. A look beside a PAM, on both strands, costs as much as so many scanned bases.
+ */
+static const double LOOK_AT_PAM = 2;
+static const double SWEEP_LANE = 25;    /* a lane costs as much as so many slid letters */
+static const double SLIDE_OVERHEAD = 4; /* a slide costs as much as so many letters more */
 
 /* The dictionary samples the text more sparsely the longer its seeds are, and has to look at every
  * base once they are short. */

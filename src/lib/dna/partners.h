@@ -49,8 +49,9 @@ static inline bool partner_is_near(const seed_lead *lead, const uint8_t *end)
     uint64_t bases = lead->back ? __builtin_bswap64(load64(before)) : load64(end);
     uint64_t further = lead->back ? __builtin_bswap64(load64(before - 1)) : load64(end + 1);
     uint64_t refused = refusals(lead->word, bases), first = refused & -refused;
-    return (refused == first) | !(refusals(lead->word, bases << 8) & -(first << 1)) |
-           !(refusals(lead->word, further) & -first);
+    uint64_t less_a_letter = refusals(lead->word, bases << 8) & -(first << 1);
+    uint64_t less_a_base = refusals(lead->word, further) & -first;
+    return refused == first || less_a_letter == 0 || less_a_base == 0;
 }
 
 #endif
