@@ -15,9 +15,9 @@ enum {
 };
 
 /* What marks a column of motifs anywhere in its heading, the surest first. */
-static const char *const headings[] = {"seq",    "consensus", "motif",   "pattern", "site",
-                                       "primer", "spacer",    "adapter", "guide",   "barcode",
-                                       "oligo",  "probe",     "index",   "target",  NULL};
+static const char *const headings[] = {
+    "seq",     "consensus", "motif",   "pattern", "site",  "recognition", "primer", "spacer",
+    "adapter", "guide",     "barcode", "oligo",   "probe", "index",       "target", NULL};
 /* These count only as whole words. */
 static const char *const guide_words[] = {"sgRNA", "gRNA", "crRNA", NULL};
 static const char *const set_words[] = {"forward",   "reverse", "fwd", "rev",  "for",   "fw",
@@ -59,7 +59,7 @@ static bool has_word_among(list_span cell, const char *const *words)
     return false;
 }
 
-static bool has_lower_case(list_span cell)
+bool has_lower_case(list_span cell)
 {
     for (size_t at = 0; at < cell.length; at++)
         if (islower((uint8_t)cell.bytes[at]))
@@ -70,7 +70,8 @@ static bool has_lower_case(list_span cell)
 /* NAN is a motif, and NaN is not. */
 bool is_missing_value(list_span cell)
 {
-    return is_among(cell, missing_cells) && (cell.length != 3 || memcmp(cell.bytes, "NAN", 3) != 0);
+    return cell.length <= strlen("#N/A") && is_among(cell, missing_cells) &&
+           (cell.length != 3 || memcmp(cell.bytes, "NAN", 3) != 0);
 }
 
 bool heads_pams(list_span heading)
@@ -83,8 +84,8 @@ bool heads_pams(list_span heading)
 
 bool heads_context(list_span heading)
 {
-    static const char *const words[] = {"rc",      "revcomp",  "flank",    "flanking",
-                                        "product", "template", "extended", NULL};
+    static const char *const words[] = {"rc",       "revcomp",  "flank", "flanking", "product",
+                                        "template", "extended", "cut",   "cleavage", NULL};
     return holds_word(heading, "context") || holds_word(heading, "amplicon") ||
            holds_word(heading, "complement") || has_word_among(heading, words) ||
            (holds_word(heading, "PAM") && !holds_word(heading, "without") &&
@@ -195,6 +196,16 @@ static bool heads_nothing(list_span cell)
     return false;
 }
 
+/* Where a row may be a header or a title, "Cut" and "Data" are words, and NA stands for a motif. */
+static list_grade grade_at_the_top(list_span cell)
+{
+    list_grade grade = is_missing_value(cell) ? LIST_CELL_POSSIBLE : grade_bases(cell);
+    bool is_word = cell.length > 1 && isupper((uint8_t)cell.bytes[0]) &&
+                   islower((uint8_t)cell.bytes[1]) && !has_run_of_bases(cell);
+    return grade == LIST_CELL_POSSIBLE && is_word && !is_missing_value(cell) ? LIST_CELL_OTHER
+                                                                             : grade;
+}
+
 static list_span last_word(list_span cell)
 {
     size_t start = cell.length;
@@ -211,11 +222,25 @@ bool is_motif_header(const list_table *table, bool protein)
         return kind->rank(line) != LIST_NO_RANK && kind->grade(line) == LIST_CELL_OTHER &&
                kind->grade(last_word(line)) == LIST_CELL_OTHER;
     }
-    for (size_t column = 0; column < table->count; column++)
-        if (is_missing_value(list_cell(table, column)))
-            return false;
+    const list_kind by_motifs = {protein ? kind->grade : grade_at_the_top, kind->rank, heads_names};
     /* A heading over names will do where that over the motifs is a word that is not known. */
-    const list_kind by_names = {kind->grade, rank_of_names, heads_nothing};
-    return list_header_column(table, kind) != LIST_NO_COLUMN ||
+    const list_kind by_names = {by_motifs.grade, rank_of_names, heads_nothing};
+    return list_header_column(table, &by_motifs) != LIST_NO_COLUMN ||
            list_header_column(table, &by_names) != LIST_NO_COLUMN;
+}
+
+bool has_motif_cell(const list_table *row, bool protein, bool below_header)
+{
+    for (size_t column = 0; column < row->count; column++) {
+        list_span cell = list_cell(row, column);
+        if (cell.length == 0)
+            continue;
+        list_grade grade = protein        ? grade_residues(cell)
+                           : below_header ? grade_bases(cell)
+                                          : grade_at_the_top(cell);
+        if (grade == LIST_CELL_SURE ||
+            (grade == LIST_CELL_POSSIBLE && (below_header || column == 1 || is_mostly_bases(cell))))
+            return true;
+    }
+    return false;
 }

@@ -18,6 +18,10 @@ bool is_mostly_bases(list_span cell);
 /* Whether the latest row is a header. */
 bool is_motif_header(const list_table *table, bool protein);
 
+/* Whether the latest row holds a motif, and so is no title. Short words of a title may be spelled
+ * in codes too, so only those count that stand where a motif does. Below a header, any may. */
+bool has_motif_cell(const list_table *row, bool protein, bool below_header);
+
 /* What headings say. The first stands over bases that are never the motifs, the second over bases
  * that surround or repeat them, and the third over one of several that go together. */
 bool heads_pams(list_span heading);
@@ -25,5 +29,15 @@ bool heads_context(list_span heading);
 bool heads_one_of_a_set(list_span heading);
 
 bool holds_word(list_span cell, const char *word);
+bool has_lower_case(list_span cell);
+
+enum { USUAL_PAM = 6 }; /* at most; longer bases beside a guide may as well be an index */
+
+/* Whether bases so few, beside so many, are taken for the PAM of a guide. */
+static inline bool is_as_short_as_a_pam(list_span bases, list_span beside)
+{
+    enum { LONGEST_PAM = 9, SHORTEST_GUIDE = 17 };
+    return bases.length <= LONGEST_PAM && beside.length >= SHORTEST_GUIDE;
+}
 
 #endif

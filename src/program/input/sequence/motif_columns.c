@@ -8,8 +8,6 @@
 #include "system/libc.h"
 
 enum {
-    LONGEST_PAM = 9, /* beside a guide, bases so few are its PAM */
-    SHORTEST_GUIDE = 17,
     LONGEST_OLIGO = 100, /* beside a primer, more are its product */
     BED_NAME = 3
 };
@@ -70,8 +68,7 @@ static bool only_goes_with(const list_column *other, const list_column *motifs)
 {
     list_span own = motifs->first_sure, beside = other->first_sure;
     return heads_context(other->heading) ||
-           (beside.length <= LONGEST_PAM && own.length >= SHORTEST_GUIDE &&
-            other->heading.length == 0) ||
+           (is_as_short_as_a_pam(beside, own) && other->heading.length == 0) ||
            (own.length && memmem(beside.bytes, beside.length, own.bytes, own.length));
 }
 
@@ -149,6 +146,14 @@ static void choose_set(const judging *table, bool has_header, const list_column 
             choose(table->chosen, i);
 }
 
+static bool is_rival(const list_column *other, const list_column *motifs)
+{
+    list_span bases = other->first_sure;
+    return !only_goes_with(other, motifs) ||
+           (other->heading.length == 0 && is_as_short_as_a_pam(bases, motifs->first_sure) &&
+            bases.length > USUAL_PAM);
+}
+
 static void guess_columns(const judging *table, bool has_header, bool protein)
 {
     motif_columns *chosen = table->chosen;
@@ -165,7 +170,7 @@ static void guess_columns(const judging *table, bool has_header, bool protein)
         choose(chosen, main);
     for (size_t i = table->width; !(protein && has_header) && i-- > 0;)
         if (is_sure(&table->columns[i]) && !is_chosen(chosen, i) &&
-            !only_goes_with(&table->columns[i], &table->columns[*chosen->motifs]))
+            is_rival(&table->columns[i], &table->columns[*chosen->motifs]))
             chosen->rival = i;
 }
 
@@ -197,7 +202,7 @@ static size_t guess_names(const list_table *header, const list_table *first,
     }
     if (!header && is_bed(first) && *chosen->motifs > BED_NAME)
         return BED_NAME;
-    for (names = 0; is_chosen(chosen, names);)
+    for (names = 0; is_chosen(chosen, names) || (header && heads_pams(list_cell(header, names)));)
         names++;
     return names;
 }
@@ -227,17 +232,32 @@ static bool guess_from_cells(const list_table *table, bool has_header, const lis
     return fine;
 }
 
+/* Motifs with no name may come before the first row that has columns. Gives a table that looks on
+ * from there. */
+static list_table pass_lone_cells(const list_table *table)
+{
+    list_table rows = list_table_look(table), before = rows;
+    input_error met_again_later;
+    list_table_step step;
+    while ((step = list_table_next(&rows, &met_again_later)) == LIST_TABLE_ROW &&
+           list_filled_cells(&rows) == 1)
+        before = list_table_look(&rows);
+    list_table_close(&rows);
+    return step == LIST_TABLE_ROW ? before : list_table_look(table);
+}
+
 bool choose_motif_columns(const list_table *table, bool has_header,
                           const motif_list_options *options, motif_columns *chosen,
                           input_error *error)
 {
     *chosen = (motif_columns){.count = options->column_count, .rival = LIST_NO_COLUMN};
-    list_table first = list_table_look(table);
+    list_table rows = pass_lone_cells(table), first = list_table_look(has_header ? table : &rows);
     bool fine = list_table_next(&first, error) != LIST_TABLE_FAILED;
     for (size_t i = 0; fine && i < options->column_count; i++)
         fine = find_column(table, options->columns[i], &chosen->motifs[i], error);
     if (fine && !options->column_count)
-        fine = guess_from_cells(table, has_header, &first, options->protein, chosen, error);
+        fine = guess_from_cells(has_header ? table : &rows, has_header, &first, options->protein,
+                                chosen, error);
     if (fine && options->label_column)
         fine = find_column(table, options->label_column, &chosen->names, error);
     else if (fine)

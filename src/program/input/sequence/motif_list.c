@@ -114,14 +114,13 @@ static bool grow(motif_list *list)
     return names != NULL;
 }
 
-bool motif_list_add(motif_list *list, list_span name, list_span motif, const char *place,
+bool motif_list_add(motif_list *list, list_span name, list_span written, const char *place,
                     uint64_t line, input_error *error)
 {
-    list_span written = motif;
     motif_spelling spelled = spell_motif(written, list->options.protein, NULL);
     list_span shown = name.length ? name : written;
     if (spelled.fault)
-        return refuse_letter(list, shown, motif, spelled.fault, place, line, error);
+        return refuse_letter(list, shown, written, spelled.fault, place, line, error);
     if (spelled.length == 0)
         return input_fail(error, place, line, "motif \"%.*s\" has no bases", shown_length(shown),
                           shown.length ? shown.bytes : "");
@@ -136,7 +135,7 @@ bool motif_list_add(motif_list *list, list_span name, list_span motif, const cha
     if (list->count == TRAWL_MAX_MOTIFS)
         return input_fail(error, place, line, "there are over %u motifs, which is the limit",
                           TRAWL_MAX_MOTIFS);
-    motif =
+    list_span motif =
         spelled.as_written ? written : (list_span){make_text(list, spelled.length), spelled.length};
     if (!motif.bytes || !grow(list))
         return input_fail_memory(error, place);

@@ -42,8 +42,8 @@ void motif_list_free(motif_list *list);
 
 /* The rest is for the readers of each form. */
 
-/* `motif` is as it is written, and may have several lines. `place` may be NULL, and `line` 0. */
-bool motif_list_add(motif_list *list, list_span name, list_span motif, const char *place,
+/* What is written may have notation, and several lines. `place` may be NULL, and `line` 0. */
+bool motif_list_add(motif_list *list, list_span name, list_span written, const char *place,
                     uint64_t line, input_error *error);
 
 /* Makes `*name` into NAME:HEADING, or NAME:NUMBER if the heading is empty. */

@@ -16,8 +16,8 @@ typedef struct {
     list_table table;
     bool has_header, is_rebase;
     motif_columns columns;
-    size_t rows;         /* read so far */
-    bool first_had_name; /* where blanks part the names */
+    size_t rows, lone_rows; /* read so far, and of those how many had one cell */
+    bool first_had_name;    /* where blanks part the names */
     bool doubted;
     size_t missing; /* cells with no motif; the first is described */
     input_error first_missing;
@@ -76,22 +76,13 @@ static bool names_column(const list_table *table, const char *choice)
            list_chosen_column(table, choice) != LIST_NO_COLUMN;
 }
 
-/* Short words of a title may be spelled in codes too, so only those count that stand where a motif
- * does. Below a header, any may. */
 static bool has_motif(const list_table *row, bool protein, bool below_header)
 {
     motif_line parts;
     if (row->separator == '\n')
         return !part_motif_line(list_cell(row, 0), protein, &parts) ||
                !spell_motif(*parts.motifs, protein, NULL).fault;
-    for (size_t column = 0; column < row->count; column++) {
-        list_span cell = list_cell(row, column);
-        list_grade grade = cell.length ? motif_cells(protein)->grade(cell) : LIST_CELL_EMPTY;
-        if (grade == LIST_CELL_SURE ||
-            (grade == LIST_CELL_POSSIBLE && (below_header || column == 1 || is_mostly_bases(cell))))
-            return true;
-    }
-    return false;
+    return has_motif_cell(row, protein, below_header);
 }
 
 /* Makes the header the latest row, if there is one. A title may look like one too, so it is the
@@ -251,9 +242,13 @@ static bool add_lone_cell(table_reading *reading, list_span cell, input_error *e
     const list_table *table = &reading->table;
     bool protein = reading->list->options.protein;
     motif_line parts;
+    reading->lone_rows++;
     if (part_motif_line(cell, protein, &parts) && parts.sure)
         return add_parts(reading, &parts, error);
-    if (!spell_motif(cell, protein, NULL).fault && is_mostly_bases(cell))
+    bool sure = motif_cells(protein)->grade(cell) == LIST_CELL_SURE;
+    if (!spell_motif(cell, protein, NULL).fault &&
+        (sure || is_mostly_bases(cell) ||
+         (reading->rows > 0 && reading->lone_rows == reading->rows + 1)))
         return motif_list_add(reading->list, (list_span){0}, cell, table->name, table->line, error);
     if (table->count > *reading->columns.motifs)
         return add_motifs(reading, cell, &(list_span){0}, NULL, 1, error);

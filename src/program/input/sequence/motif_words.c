@@ -4,6 +4,7 @@
 #include "input/sequence/motif_words.h"
 
 #include <ctype.h>
+#include <string.h>
 
 #include "input/sequence/kernels.h"
 #include "input/sequence/motif_cells.h"
@@ -95,11 +96,29 @@ static list_span group_at(list_span line, char *at, bool protein)
     return (list_span){start, (size_t)(end - start)};
 }
 
-/* The first word of a line may be a name that is spelled in codes. */
+/* The first word of a line may be a name that is spelled in codes, and "that can" is prose. */
 static bool is_motif(list_span group, bool is_first)
 {
+    bool as_written = spell_motif(group, false, NULL).as_written;
     return motif_cells(false)->grade(group) == LIST_CELL_SURE &&
-           (!is_first || is_mostly_bases(group) || !spell_motif(group, false, NULL).as_written);
+           (!is_first || is_mostly_bases(group) || !as_written) &&
+           (as_written || group.length > BLOCK || !has_lower_case(group));
+}
+
+/* One before the guide becomes a part of its name. */
+static void drop_pams(motif_line *parts)
+{
+    list_span longest = parts->motifs[0];
+    for (size_t i = 1; i < parts->count; i++)
+        longest = parts->motifs[i].length > longest.length ? parts->motifs[i] : longest;
+    size_t kept = 0;
+    for (size_t i = 0; i < parts->count; i++)
+        if (!is_as_short_as_a_pam(parts->motifs[i], longest))
+            parts->motifs[kept++] = parts->motifs[i];
+        else if (kept > 0 && parts->motifs[i].length > USUAL_PAM)
+            parts->doubt = "the few bases after the motif are taken for its PAM, and are not "
+                           "searched for; choose with --column";
+    parts->count = kept;
 }
 
 static const char *doubt_about(const motif_line *parts)
@@ -120,6 +139,10 @@ static const char *doubt_about(const motif_line *parts)
 bool part_motif_line(list_span line, bool protein, motif_line *parts)
 {
     *parts = (motif_line){0};
+    if (!memchr(line.bytes, ' ', line.length) && !memchr(line.bytes, '\t', line.length)) {
+        parts->motifs[parts->count++] = line;
+        return true;
+    }
     list_span group = {line.bytes, 0};
     while (end_of(group) < end_of(line)) {
         group = group_at(line, end_of(group), protein);
@@ -129,6 +152,7 @@ bool part_motif_line(list_span line, bool protein, motif_line *parts)
             return false;
         parts->motifs[parts->count++] = group;
     }
+    drop_pams(parts);
     parts->sure = parts->count > 0;
     if (!parts->sure)
         parts->motifs[parts->count++] = group;
@@ -136,6 +160,7 @@ bool part_motif_line(list_span line, bool protein, motif_line *parts)
     parts->name =
         list_trim(first > line.bytes ? (list_span){line.bytes, (size_t)(first - line.bytes)}
                                      : (list_span){after, (size_t)(end_of(line) - after)});
-    parts->doubt = protein ? NULL : doubt_about(parts);
+    if (!protein && !parts->doubt)
+        parts->doubt = doubt_about(parts);
     return true;
 }

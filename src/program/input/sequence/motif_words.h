@@ -8,7 +8,7 @@ typedef struct {
     list_span name; /* may be empty */
     list_span motifs[MAX_MOTIF_COLUMNS];
     size_t count;      /* at least 1 */
-    bool sure;         /* they look like motifs; if not, there is one, which ends the line */
+    bool sure;         /* they look like motifs; if not, there is one: the last word, or the only */
     const char *doubt; /* another way to read it, for a warning; or NULL */
 } motif_line;
 

@@ -31,6 +31,8 @@ static const char *const labels[] = {"Pho", "FAM", "6FAM", "6-FAM", "HEX", "TET"
 /* Each of the take functions moves past what it names, if that is next, and says whether it was. */
 static bool take(speller *text, const char *wanted)
 {
+    if (text->at == text->end || (*text->at | 0x20) != (*wanted | 0x20))
+        return false;
     size_t length = strlen(wanted);
     if ((size_t)(text->end - text->at) < length || strncasecmp(text->at, wanted, length) != 0)
         return false;
@@ -62,11 +64,6 @@ static bool take_number(speller *text, size_t *number)
     return digits > 0;
 }
 
-static bool is_code(char letter)
-{
-    return trawl_motif_valid_length(&letter, 1) == 1;
-}
-
 static void add(speller *text, char letter, size_t count)
 {
     if (text->letters)
@@ -74,6 +71,27 @@ static void add(speller *text, char letter, size_t count)
     text->result.length += count;
     text->result.plain += is_plain_base((uint8_t)letter) ? count : 0;
     text->last = letter;
+}
+
+static bool take_letters(speller *text)
+{
+    size_t count = 0, left = (size_t)(text->end - text->at);
+    if (!text->protein)
+        count = trawl_motif_valid_length(text->at, left);
+    while (text->protein && count < left && (uint8_t)((text->at[count] | 0x20) - 'a') < 26)
+        count++;
+    if (count == 0)
+        return false;
+    size_t plain = 0;
+    for (size_t at = 0; at < count; at++)
+        plain += is_plain_base((uint8_t)text->at[at]);
+    if (text->letters)
+        memcpy(text->letters + text->result.length, text->at, count);
+    text->result.plain += plain;
+    text->result.length += count;
+    text->at += count;
+    text->last = text->at[-1];
+    return true;
 }
 
 /* The functions below may leave the place anywhere when they fail, but then add no letter. */
@@ -206,6 +224,8 @@ static bool take_notation(speller *text)
         take_label,  take_order_mark, take_bond,    take_five_prime,  take_ending};
     enum { PROTEIN_FORMS = 2 };
     const char *from = text->at;
+    if (isalnum((uint8_t)*from) && !strchr("Ii53", *from)) /* as in most names */
+        return false;
     for (size_t i = 0; i < (text->protein ? PROTEIN_FORMS : sizeof forms / sizeof *forms); i++) {
         if (forms[i](text))
             return true;
@@ -230,14 +250,13 @@ motif_spelling spell_motif(list_span written, bool protein, char *letters)
                     .result.as_written = true};
     text.letters = letters;
     while (text.at < text.end) {
-        if (protein ? isalpha((uint8_t)*text.at) && !(*text.at & 0x80) : is_code(*text.at)) {
-            add(&text, *text.at++, 1);
-        } else if (take_notation(&text)) {
-            text.result.as_written = false;
-        } else {
+        if (take_letters(&text))
+            continue;
+        if (!take_notation(&text)) {
             text.result.fault = text.at;
             return text.result;
         }
+        text.result.as_written = false;
     }
     if (text.inosine && is_enzyme_name(&text))
         text.result.fault = text.inosine;

@@ -49,17 +49,17 @@ typedef enum { DOUBT_MARKER, DOUBT_GAP, DOUBT_LETTERS, DOUBT_LENGTH, DOUBT_KINDS
 typedef struct {
     sequence_options options;
     const sequence_kernels *kernels;
-    uint8_t marker; /* the first byte of each record, once it is known */
-    uint8_t previous_byte;
-    unsigned mark_bytes; /* of a byte-order mark, so far */
-    bool failed;
-    bool foreign;          /* because it holds alignments, or protein that was not asked for */
     uint64_t offset, line; /* of the next byte */
     uint64_t records;      /* begun so far */
     /* The caller may set this between chunks. Parsing stops, within a chunk, when so many records
      * have ended. */
     uint64_t last_record;
-    bool had_letters;                  /* some record had the letters that it should */
+    uint8_t marker; /* the first byte of each record, once it is known */
+    uint8_t previous_byte;
+    uint8_t mark_bytes; /* of a byte-order mark, so far */
+    bool failed;
+    bool foreign;     /* it failed because it holds alignments, or protein that was not asked for */
+    bool had_letters; /* some record had the letters that it should */
     input_error warnings[DOUBT_KINDS]; /* each is "" until there is cause */
 
     char line_start[LINE_ROOM]; /* of a line that is being gathered */
@@ -67,11 +67,10 @@ typedef struct {
 
     /* The latest record. */
     record_stage stage;
+    bool name_ended, circular, in_comment;
+    uint8_t line_end; /* of the lines after its bases */
     byte_run name;
-    bool name_ended;
     size_t header_length;
-    bool circular, in_comment;
-    uint8_t line_end;       /* of the lines after its bases */
     uint64_t position;      /* how many of its bases no later chunk needs */
     byte_run tail;          /* its bases from there on */
     byte_run origin;        /* its first `overlap` bases, once `position` is above 0 */

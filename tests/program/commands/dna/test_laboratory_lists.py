@@ -62,6 +62,7 @@ class LaboratoryLists(CommandTest):
             f"GANAB,A,{A}\nCACNA,B,{B}\n": f"GANAB={A} | CACNA={B}",
             f"gene,PAM,bases\nTP53,NNGRRT,{A}\n": f"TP53={A}",
             f"gene,guide,guide + PAM\nTP53,{A},{A}TGG\n": f"TP53={A}",
+            f"guide\tPAM\n{A}\tTGG\n": f"{A}={A}", f"Index 1 ATCACG {A}\n": f"Index 1 ATCACG={A}",
             f"Gene guide PAM\nTP53 {A} TGG\n": f"TP53={A}",
         })
 
@@ -101,6 +102,8 @@ class LaboratoryLists(CommandTest):
             "X(Zf)/y/Homer\tAAASYGAAASY\t1e-9\t7.0\n": "X(Zf)/y/Homer=AAASYGAAASY",
             ">TGASTCA\t1-TGASTCA\t6.0\t-99\n0.1\t0.1\t0.1\t0.7\n": "1-TGASTCA=TGASTCA",
             "Dam GATC\nHinc II GTAC\nGAATTC EcoRI\n": "Dam=GATC | Hinc II=GTAC | EcoRI=GAATTC",
+            "Data\nEnzyme,Recognition,Cut,-\nEcoRI,GAATTC,G^AATTC,1\n": "EcoRI=GAATTC",
+            "GAATTC\nRGCY\nx,GATC\n": "GAATTC=GAATTC | RGCY=RGCY | x=GATC",
             "x,A,AGCT\ny,B,GATC\n": "x=AGCT | y=GATC",
         })
 
@@ -117,6 +120,7 @@ class LaboratoryLists(CommandTest):
             (f"p {A}\nq -\n", f"p={A}", 'm:2: "q" has -'),
             (f"name,fwd,rev\np,NA,{B}\nq,{A},{B}\n", f"p:rev={B} | q:fwd={A} | q:rev={B}", "m:2:"),
             (f"name,barcode,sequence\np,{A},{B}\n", f"p={B}", "column 2 looks like a motif too"),
+            (f"p,{A},ACGTACGT\n", f"p={A}", "column 3"), (f"p {A} ACGTACGT\n", f"p={A}", "PAM"),
             ("CAT GGTCTC\nTAT GGTCTC\n", "CAT=GGTCTC | TAT=GGTCTC", "taken as a name"),
             ("s ACGTACGTAC TTGACCAAGT\n", "s:1=ACGTACGTAC | s:2=TTGACCAAGT", "as two motifs"),
             ("a,NNNN\nb,N{3}\n", "a=NNNN | b=NNN", "all N"),
@@ -131,5 +135,6 @@ class LaboratoryLists(CommandTest):
                      f"p,{B},{slip}\n", f"name,forward,reverse\np,{slip},{B}\n",
                      f"Gene,guide,PAM\nGANAB,{slip},TGG\n"]:
             self.assertIn("'X' is not", self.refusal("dna", "-f", self.write("m", text)), text)
+        self.assertIn("title", self.refusal("dna", "-f", self.write("m", f"All that can go\n{A}")))
         places = self.write("m", "chr1\t1\t9\tp\t1\t+\n")
         self.assertIn("bedtools", self.refusal("dna", "-f", places))
