@@ -2,22 +2,27 @@
 
 enum { NAME_ROOM = 36 };
 
+static const char kinds[] =
+    " url uri domain domainname fqdn host hostname ip ipv4 ipv6 ipaddress ipaddr "
+    "ipv4address ipv6address ipport address addr cidr network netblock subnet range "
+    "iprange prefix ipprefix ipv4prefix ipv6prefix email emailaddress sender c2 hash "
+    "digest md5 sha1 sha224 sha256 sha384 sha512 ja3 ja3md5 ";
+
+static const char contexts[] =
+    " reference externalreference ref link source metasource metaurl feed reporter "
+    "author provider license term homepage contact version imphash clamav detail "
+    "meta metadata org orgc galaxy sighting next previous ";
+
 static const char *const names_of_role[] = {
     [ROLE_INDICATOR] = " indicator indicatorvalue ioc iocvalue observable observablevalue ",
     [ROLE_VALUE] = " value data pattern entry ",
-    [ROLE_KIND] = " url uri domain domainname fqdn host hostname ip ipv4 ipv6 ipaddress ipaddr "
-                  "ipv4address ipv6address ipport address addr cidr network netblock subnet range "
-                  "iprange prefix ipprefix ipv4prefix ipv6prefix email emailaddress sender c2 hash "
-                  "digest md5 sha1 sha224 sha256 sha384 sha512 ja3 ja3md5 ",
+    [ROLE_KIND] = kinds,
     [ROLE_FIRST] = " start startip ipstart firstip fromip ipfrom rangestart ",
     [ROLE_LAST] = " end endip ipend lastip toip ipto rangeend ",
     [ROLE_TEXT] = " mutex useragent httpuseragent registrykey regkey namedpipe ",
     [ROLE_FILE] = " filename filepath path file ",
     [ROLE_TYPE] = " type indicatortype ioctype datatype attributetype kind ",
-    [ROLE_CONTEXT] =
-        " reference externalreference ref link source metasource metaurl feed reporter "
-        "author provider license term homepage contact version imphash clamav detail "
-        "meta metadata org orgc galaxy sighting next previous ",
+    [ROLE_CONTEXT] = contexts,
 };
 
 /* The best first. */
@@ -66,7 +71,7 @@ static bool is_qualified_kind(list_span name)
     }
     if (name.length > strlen("hash"))
         span_take_end(&name, "hash");
-    return span_among(name, names_of_role[ROLE_KIND]);
+    return span_among(name, kinds);
 }
 
 feed_heading feed_heading_of(list_span name)
