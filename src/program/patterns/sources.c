@@ -87,28 +87,33 @@ static bool add_saved(const saved_file *saved, pattern_list *list, pattern_list 
     return added;
 }
 
+static bool read_source(source *from, const arguments *given, pattern_list *list,
+                        pattern_list *allowed)
+{
+    input_error error;
+    list_file *file = &from->content.file;
+    bool partners = list->options.partners, added;
+    if (!is_list(from->option)) {
+        added = list_add_argument(list, from->option->value, &error);
+    } else if (file->saved) {
+        if (partners && !partners_are_saved(&from->content))
+            return false;
+        added = add_saved(&from->content, list, allowed, &error);
+    } else {
+        list_choice choice;
+        if (!choose_columns(given, from->option, partners, &choice))
+            return false;
+        added = (partners ? list_add_pairs : feed_add_file)(list, file, &choice, &error);
+    }
+    return added || report_error("%s", error.text);
+}
+
 bool sources_read(source_list *sources, const arguments *given, pattern_list *list,
                   pattern_list *allowed)
 {
-    for (source *each = sources->items; each && each < sources->items + sources->count; each++) {
-        input_error error;
-        list_choice choice;
-        bool added;
-        if (!is_list(each->option))
-            added = list_add_argument(list, each->option->value, &error);
-        else if (each->content.file.saved && list->options.partners &&
-                 !partners_are_saved(&each->content))
+    for (size_t i = 0; i < sources->count; i++) {
+        if (!read_source(&sources->items[i], given, list, allowed))
             return false;
-        else if (each->content.file.saved)
-            added = add_saved(&each->content, list, allowed, &error);
-        else if (!choose_columns(given, each->option, list->options.partners, &choice))
-            return false;
-        else if (list->options.partners)
-            added = list_add_pairs(list, &each->content.file, &choice, &error);
-        else
-            added = feed_add_file(list, &each->content.file, &choice, &error);
-        if (!added)
-            return report_error("%s", error.text);
     }
     return true;
 }

@@ -20,10 +20,24 @@ static bool is_json(list_span content)
                : span_has_at(content, 0, "[") && span_has_at(rest, 0, "\"{[]");
 }
 
+/* The whole text is "404: Not Found" or the like. */
+static bool is_server_error(list_span text)
+{
+    static const char *const phrases[] = {"Not Found",    "Too Many Requests",   "Forbidden",
+                                          "Unauthorized", "Service Unavailable", "Bad Gateway"};
+    if (span_has_at(text, 0, "45"))
+        text = span_from(text, span_pass(text, "0123456789: "));
+    for (size_t i = 0; i < sizeof phrases / sizeof *phrases; i++) {
+        if (span_is(text, phrases[i]))
+            return true;
+    }
+    return false;
+}
+
 /* What was saved in place of the feed, or NULL. */
 static const char *mistaken_download(list_span content)
 {
-    enum { OPENING = 2048, LONGEST_STATUS = 40 };
+    enum { OPENING = 2048 };
     list_span opening = span_before(content, OPENING), tag = span_from(opening, 1);
     if (span_has_at(opening, 0, "<") &&
         (span_among(span_take_until(&tag, SPACES ">"), " !doctype html head body title ") ||
@@ -31,10 +45,7 @@ static const char *mistaken_download(list_span content)
         return "a web page, not a feed; download the raw file again";
     if (span_begins(opening, "<?xml"))
         return "XML, which is not read; export the feed as CSV, JSON or STIX 2";
-    opening = list_trim(opening);
-    if (opening.length <= LONGEST_STATUS && span_has_at(opening, 0, "45") &&
-        span_is_number(span_before(opening, 3)) && span_begins(span_from(opening, 3), ": ") &&
-        !span_has_any(opening, "\r\n."))
+    if (is_server_error(list_trim(opening)))
         return "a web server's error, not a feed; download the file again";
     return NULL;
 }

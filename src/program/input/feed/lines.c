@@ -75,6 +75,7 @@ static void sample_line(feed_sample *sample, list_span line)
         sample->unusable++;
     } else if (feed_has_value(line)) {
         sample->values++;
+        sample->noted += !is_one_value(line);
         sample->unusable += is_unusable(line);
     }
 }
@@ -130,6 +131,18 @@ static bool is_bare(list_span line)
            (scheme == line.length || span_begins(span_from(line, scheme), "://"));
 }
 
+/* "evil.exe dropper" could be a command, unless most lines have a note. */
+static bool read_noted_file(line_reading *reading, list_span line)
+{
+    list_span name = span_take_word(&line);
+    if (2 * reading->sample->noted < reading->sample->lines || !feed_is_file_name(name) ||
+        span_has_any(name, ",;|") || line.length == 0 || !isalpha((unsigned char)line.bytes[0]) ||
+        feed_has_value(line))
+        return false;
+    feed_add(reading->feed, name, line);
+    return true;
+}
+
 static void read_line(line_reading *reading, list_span line)
 {
     feed_reading *feed = reading->feed;
@@ -151,7 +164,7 @@ static void read_line(line_reading *reading, list_span line)
     else if (sample->quoted == sample->lines && sample->lines > 1 && is_quoted(line))
         feed_read_cell(feed, list_trim((list_span){line.bytes + 1, line.length - 2}),
                        list_no_label);
-    else
+    else if (!read_noted_file(reading, line))
         feed_read_words(feed, line, list_no_label);
 }
 

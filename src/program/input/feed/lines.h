@@ -15,6 +15,7 @@ typedef struct {
     size_t rules;    /* in the syntax of a blocklist */
     size_t values;   /* other lines that give a value */
     size_t unusable; /* those of either sort that would not match what they mean, if taken whole */
+    size_t noted;    /* values with more on their line */
     size_t quoted;
     bool adblock, zone;
 } feed_sample;

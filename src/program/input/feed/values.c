@@ -43,7 +43,8 @@ bool feed_is_sure_value(list_span word)
         return feed_is_value(word);
     list_span last = span_last_part(word, ".");
     bool capitalised = last.length > 1 && isupper((unsigned char)last.bytes[0]) &&
-                       islower((unsigned char)last.bytes[1]);
+                       islower((unsigned char)last.bytes[1]) &&
+                       !span_among(last, " com net org info biz ");
     return !capitalised &&
            !span_among(last, " ip url fqdn domain source desc type port value md5 sha1 sha256 ");
 }

@@ -68,6 +68,8 @@ LINES = {
                  "198.51.100.4 - 198.51.100.9", "192.0.2.0/255.255.255.0"], 0),
     "commas-in-notes": ("203.0.113.7 # like this, a.example\n203.0.113.8 # and, b.example\n",
                         ["203.0.113.7=like this, a.example", "203.0.113.8=and, b.example"], 0),
+    "noted-files": ("Evil.Com kit\n203.0.113.7 c2\nx.exe dropper\ncmd.exe /c x\n",
+                    ["Evil.Com=kit", "203.0.113.7=c2", "x.exe=dropper", "cmd.exe /c x"], 0),
     "pairs": (f"evil.exe|{MD5}\na.example|203.0.113.7\n203.0.113.8|443\n",
               ["evil.exe", MD5, "a.example", "203.0.113.7", "203.0.113.8|443"], 0),
     "report": (f"- a.example\n  12 203.0.113.7\nDomain: b.example\nsha256:{SHA256}\n"

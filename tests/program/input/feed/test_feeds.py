@@ -90,7 +90,8 @@ class Feeds(CommandTest):
                             ("ip,note\n,x\n", "no indicator"),
                             ("\n<!DOCTYPE html>\n<p>Too Many Requests", "web page"),
                             ("<!-- x -->\n<html lang=en>", "web page"), ("<HTML>", "web page"),
-                            ("404: Not Found", "server's error"), ("<?xml version", "XML")]:
+                            ("404: Not Found", "server's error"),
+                            ("Too Many Requests\n", "server's error"), ("<?xml version", "XML")]:
             self.assertRegex(self.refused(text, "-e", "oak"), "feed: .*" + words)
 
     def test_a_feed_that_is_empty_today_is_no_error(self):
