@@ -64,7 +64,7 @@ static ALWAYS_INLINE bool is_plain_miss(const address_search *search, size_t pla
                       part_before(dot + 2 + second + third, third) << 8;
     uint8_t before = dot[-1 - (int)first];
     const uint8_t *after = dot + 3 + second + third + fourth;
-    bool odd = is_ascii_digit(before) | is_ascii_letter(before) | (before == '%') |
+    bool odd = (int)is_ascii_digit(before) | is_ascii_letter(before) | (before == '%') |
                (before == '#') | ((after[0] == '.') & ((after[1] | 0x20) == 'i'));
     return !(odd | is_near_a_network(search->ranges, number));
 }
