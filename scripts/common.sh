@@ -9,7 +9,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
     build_packages=(gcc libc6-dev meson ninja-build pkgconf libxxhash-dev libutf8proc-dev
         libidn2-dev libisal-dev zlib1g-dev libzstd-dev liblzma-dev libbz2-dev libjansson-dev
         libarchive-dev libexpat1-dev)
-    test_packages=(libcmocka-dev python3 python3-distributed python3-cryptography openssl
+    test_packages=(libcmocka-dev libsimde-dev python3 python3-distributed python3-cryptography openssl
         gzip zstd xz-utils bzip2 bedtools
         tabix time graphviz groff-base zsh fish)
     test_packages+=(python3-dev python3-numpy python3-pandas)

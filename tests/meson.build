@@ -16,6 +16,10 @@ endif
 support = static_library('support', 'support/allocator.c', 'support/guard.c',
                          include_directories: test_includes, dependencies: cmocka)
 
+# Exhaustive tests may take a smaller range where all code runs many times slower.
+slow = meson.is_cross_build() or get_option('b_coverage') or get_option('b_sanitize') != 'none'
+test_env = slow ? {'TRAWL_SLOW_HOST': '1'} : {}
+
 # Each folder adds entries of the form name: sources.
 library_tests = {} # cmocka programs, linked with the library
 program_tests = {} # the same, linked with the program's parts too
@@ -39,10 +43,6 @@ if with_program
     subdir(folder)
   endforeach
 endif
-
-# Exhaustive tests may take a smaller range where all code runs many times slower.
-slow = meson.is_cross_build() or get_option('b_coverage') or get_option('b_sanitize') != 'none'
-test_env = slow ? {'TRAWL_SLOW_HOST': '1'} : {}
 
 library_linked = [trawl_dep, threads, xxhash, utf8proc, cmocka]
 

@@ -42,7 +42,8 @@ typedef enum {
     TRAWL_ISA_PORTABLE,
     TRAWL_ISA_AVX2,
     TRAWL_ISA_AVX512, /* with BW, VL, VBMI and VBMI2 */
-    TRAWL_ISA_NEON
+    TRAWL_ISA_NEON,
+    TRAWL_ISA_AVX512BW /* with BW and VL only, as Skylake has; it is used only when it is named */
 } trawl_isa;
 
 /* Start from TRAWL_OPTIONS_INIT. Later releases add fields at the end only. */

@@ -2,6 +2,7 @@
 #ifndef TRAWL_BASE_BITS_H
 #define TRAWL_BASE_BITS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
@@ -71,6 +72,20 @@ static inline uint64_t lower_word(uint64_t word)
     const uint64_t ones = 0x0101010101010101U, low = word & 0x7f * ones;
     return word |
            ((low + (0x80 - 'A') * ones) & ~(low + (0x7f - 'Z') * ones) & ~word & 0x80 * ones) >> 2;
+}
+
+/* Both may be read up to a multiple of eight bytes. */
+static inline bool is_same_text(const uint8_t *one, const uint8_t *other, size_t length,
+                                bool ignore_case)
+{
+    for (size_t at = 0; at < length; at += 8) {
+        uint64_t first = load64(one + at), second = load64(other + at);
+        uint64_t differences =
+            ignore_case ? lower_word(first) ^ lower_word(second) : first ^ second;
+        if (differences & low_bits(8 * (length - at)))
+            return false;
+    }
+    return true;
 }
 
 #define GOLDEN_FACTOR UINT64_C(0x9e3779b97f4a7c15)

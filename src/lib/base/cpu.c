@@ -11,9 +11,11 @@ bool trawl_isa_usable(trawl_isa isa)
     case TRAWL_ISA_AVX2:
         return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
                __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
-    case TRAWL_ISA_AVX512:
+    case TRAWL_ISA_AVX512BW:
         return trawl_isa_usable(TRAWL_ISA_AVX2) && __builtin_cpu_supports("avx512bw") &&
-               __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
+               __builtin_cpu_supports("avx512vl");
+    case TRAWL_ISA_AVX512:
+        return trawl_isa_usable(TRAWL_ISA_AVX512BW) && __builtin_cpu_supports("avx512vbmi") &&
                __builtin_cpu_supports("avx512vbmi2");
 #elif defined(__AARCH64EL__)
     case TRAWL_ISA_NEON:
@@ -24,6 +26,8 @@ bool trawl_isa_usable(trawl_isa isa)
     }
 }
 
+/* Wide vectors slow the clock of the processors that have only TRAWL_ISA_AVX512BW, and it has not
+ * been shown to make up for that. */
 trawl_isa trawl_best_isa(void)
 {
     if (trawl_isa_usable(TRAWL_ISA_AVX512))
@@ -35,6 +39,6 @@ trawl_isa trawl_best_isa(void)
 
 const char *trawl_isa_name(trawl_isa isa)
 {
-    static const char *const names[] = {"auto", "portable", "avx2", "avx512", "neon"};
+    static const char *const names[] = {"auto", "portable", "avx2", "avx512", "neon", "avx512bw"};
     return (size_t)isa < sizeof names / sizeof *names ? names[isa] : NULL;
 }

@@ -40,11 +40,6 @@ static trawl_status add_filters(trawl_dict *dict, const trawl_pattern *patterns,
     filter_plan plan;
     if (!trawl_plan_filters(&plan, dict, patterns, options))
         return TRAWL_UNSUPPORTED;
-    size_t needed = trawl_dict_memory(dict) + row_bytes(&dict->table);
-    for (size_t i = 0; i < plan.count; i++)
-        needed += filter_memory(&plan.shapes[i]);
-    if (needed > options->memory_budget)
-        return dict->adapts ? TRAWL_OK : TRAWL_OVER_BUDGET;
     for (size_t i = 0; i < plan.count; i++)
         if (!trawl_filter_build(&dict->filters[dict->filter_count++], plan.shapes[i],
                                 &plan.shares[i], &dict->allocator))

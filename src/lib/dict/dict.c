@@ -48,12 +48,59 @@ trawl_status trawl_dict_begin(const trawl_options *given, trawl_options *options
 bool trawl_dict_derive(trawl_dict *dict, const trawl_options *options)
 {
     const trawl_allocator *allocator = &dict->allocator;
+    dict->nests = has_texts(dict) || trawl_tree_nests(&dict->tree);
     trawl_table_classify(&dict->table, &dict->tree, folds_case(options));
     if (has_texts(dict) &&
         !(dict->whole = trawl_allocate_zeroed(allocator, 1, sizeof *dict->whole)))
         return false;
     return trawl_shortcuts_build(&dict->shortcuts, &dict->most_outputs, &dict->tree, allocator) &&
            trawl_ranges_finish(&dict->ranges, allocator);
+}
+
+enum { SHORT_TEXT_CAUTION = 8 }; /* a false start there costs the whole setting up of a scan */
+
+/* A shuffle that goes with a sample is for the patterns that are too short for that. */
+static bool add_probes(trawl_dict *dict, const trawl_options *options, trawl_isa isa)
+{
+    for (filter *one = dict->filters; one < dict->filters + dict->filter_count; one++) {
+        if (one->shape.kind == TRAWL_ENGINE_SAMPLE)
+            continue;
+        bool apart = one > dict->filters && one[-1].shape.engine == one->shape.engine;
+        one->material =
+            trawl_probe_material(&dict->tree, apart ? one[-1].shape.prefix_length : SIZE_MAX,
+                                 one->shape.kind == TRAWL_ENGINE_PAIR, folds_case(options),
+                                 &dict->fold, &dict->allocator);
+        if (!one->material)
+            return false;
+        one->material->guess = trawl_choose_probe(one->material, (probe_choice){isa, .caution = 1});
+        one->material->strict =
+            trawl_choose_probe(one->material, (probe_choice){isa, .caution = SHORT_TEXT_CAUTION,
+                                                             .within_shortest = true});
+    }
+    return true;
+}
+
+/* A scan with a probe has few starts to settle, and the rest of its time goes on them. */
+static bool add_paths(trawl_dict *dict, const trawl_options *options)
+{
+    const prefix_tree *tree = &dict->tree;
+    if (!dict->filters[0].material || dict->filters[0].shape.engine == TRAWL_ENGINE_SAMPLE ||
+        tree->pattern_count > MOST_PATHS || tree->longest > LONGEST_PATH || trawl_tree_nests(tree))
+        return true;
+    dict->paths = trawl_paths_build(tree, folds_case(options), &dict->allocator);
+    return dict->paths != NULL;
+}
+
+static void drop_filters(trawl_dict *dict)
+{
+    for (filter *one = dict->filters; one < dict->filters + dict->filter_count; one++) {
+        trawl_release(&dict->allocator, one->material);
+        if (dict->saved_length == 0)
+            trawl_filter_free(one, &dict->allocator);
+    }
+    dict->filter_count = 0;
+    trawl_release(&dict->allocator, dict->paths);
+    dict->paths = NULL;
 }
 
 static void measure_lengths(trawl_dict *dict)
@@ -90,10 +137,17 @@ static trawl_engine likeliest_engine(const trawl_dict *dict)
 trawl_status trawl_dict_complete(trawl_dict *dict, const trawl_options *options)
 {
     const prefix_tree *tree = &dict->tree;
+    trawl_isa isa = options->isa == TRAWL_ISA_AUTO ? trawl_best_isa() : options->isa;
+    if (!add_probes(dict, options, isa) || !add_paths(dict, options))
+        return TRAWL_NO_MEMORY;
+    if (dict->adapts && trawl_dict_memory(dict) + row_bytes(&dict->table) > options->memory_budget)
+        drop_filters(dict);
     if (trawl_dict_memory(dict) + row_bytes(&dict->table) > options->memory_budget)
         return TRAWL_OVER_BUDGET;
     if (!trawl_table_fill(&dict->table, tree, trawl_plan_table(dict, options), &dict->allocator))
         return TRAWL_NO_MEMORY;
+    if (dict->paths)
+        trawl_paths_finish(dict->paths, &dict->table);
 
     dict->info = (trawl_dict_info){
         .patterns = dict->info.patterns,
@@ -101,7 +155,7 @@ trawl_status trawl_dict_complete(trawl_dict *dict, const trawl_options *options)
         .table_rows = dict->table.rows,
         .byte_classes = dict->table.class_count,
         .engine = likeliest_engine(dict),
-        .isa = options->isa == TRAWL_ISA_AUTO ? trawl_best_isa() : options->isa,
+        .isa = isa,
         .boundary = options->boundary,
         .ignore_case = options->ignore_case,
         .raw = options->raw,
@@ -139,7 +193,10 @@ size_t trawl_dict_memory(const trawl_dict *dict)
         return 0;
     size_t bytes = sizeof *dict + dict->table.end * sizeof(uint32_t) +
                    (dict->shortcuts ? dict->tree.pattern_count * sizeof(shortcut) : 0) +
-                   (dict->whole ? sizeof *dict->whole : 0) + trawl_ranges_memory(&dict->ranges);
+                   (dict->whole ? sizeof *dict->whole : 0) + paths_memory(dict->paths) +
+                   trawl_ranges_memory(&dict->ranges);
+    for (size_t i = 0; i < dict->filter_count; i++)
+        bytes += dict->filters[i].material ? dict->filters[i].material->size : 0;
     if (dict->saved_length > 0)
         return bytes + dict->saved_length - dict->attachment_length;
     for (size_t i = 0; i < dict->filter_count; i++)
@@ -152,8 +209,6 @@ static void free_saved_parts(trawl_dict *dict, const trawl_allocator *allocator)
 {
     trawl_tree_free(&dict->tree, allocator);
     trawl_release(allocator, dict->fold.words);
-    for (size_t i = 0; i < dict->filter_count; i++)
-        trawl_filter_free(&dict->filters[i], allocator);
     trawl_texts_free(&dict->texts, allocator);
     trawl_index_free(&dict->index, allocator);
     trawl_release(allocator, dict->numbers);
@@ -166,6 +221,7 @@ void trawl_dict_free(trawl_dict *dict)
     if (!dict)
         return;
     trawl_allocator allocator = dict->allocator;
+    drop_filters(dict);
     if (dict->saved_length == 0)
         free_saved_parts(dict, &allocator);
     trawl_release(&allocator, dict->table.next);

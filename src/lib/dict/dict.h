@@ -8,6 +8,7 @@
 
 #include "dict/fold.h"
 #include "dict/index.h"
+#include "dict/paths.h"
 #include "dict/shortcuts.h"
 #include "dict/table.h"
 #include "dict/whole.h"
@@ -42,6 +43,8 @@ struct trawl_dict {
     state_table table;
     shortcut *shortcuts; /* or NULL */
     size_t most_outputs; /* no state reports more patterns */
+    bool nests;          /* some pattern may lie within another that is not its equal */
+    path_table *paths;   /* or NULL */
     range_table ranges;
     whole_automaton *whole; /* NULL if the tree has every pattern */
 

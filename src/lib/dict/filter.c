@@ -25,11 +25,7 @@ filter_shape trawl_filter_shape(trawl_engine engine, trawl_engine kind, const fi
                           .fold = share->ignore_case ? 0x20 : 0,
                           .key_lengths_size = size_for(share->count),
                           .reaches_size = size_for(share->count)};
-    if (kind == TRAWL_ENGINE_PAIR)
-        trawl_pair_shape(&shape, share);
-    else if (kind == TRAWL_ENGINE_SHUFFLE)
-        trawl_shuffle_shape(&shape, share);
-    else
+    if (kind == TRAWL_ENGINE_SAMPLE)
         trawl_sample_shape(&shape, share);
     return shape;
 }
@@ -76,12 +72,10 @@ bool trawl_filter_build(filter *built, filter_shape shape, const filter_share *s
     uint8_t *key_lengths = trawl_allocate_zeroed(allocator, shape.key_lengths_size, 1);
     uint32_t *reaches =
         shape.reaches_size ? trawl_allocate_zeroed(allocator, shape.reaches_size, 1) : NULL;
-    *built = (filter){shape, table, key_lengths, reaches};
+    *built = (filter){shape, table, key_lengths, reaches, NULL};
     if ((shape.table_size && !table) || !key_lengths || (shape.reaches_size && !reaches))
         return false;
 
-    if (shape.kind == TRAWL_ENGINE_SHUFFLE)
-        trawl_shuffle_fill(&shape, share, table);
     if (shape.kind == TRAWL_ENGINE_SAMPLE)
         trawl_sample_fill(&shape, share, table);
     fill_key_lengths(&shape, share, key_lengths);
@@ -100,19 +94,12 @@ void trawl_filter_free(filter *built, const trawl_allocator *allocator)
 static bool first_stage_is_valid(const filter_shape *shape)
 {
     size_t width = shape->width, size = shape->table_size;
-    switch (shape->kind) {
-    case TRAWL_ENGINE_PAIR:
-        return shape->stride == 1 && width <= FILTER_SPAN && shape->offsets[0] < width &&
-               shape->offsets[1] < width;
-    case TRAWL_ENGINE_SHUFFLE:
-        return shape->stride == 1 && width >= 1 && width <= SHUFFLE_WIDTH &&
-               shuffle_count(shape) >= 1 && shuffle_count(shape) <= MOST_SHUFFLES;
-    case TRAWL_ENGINE_SAMPLE:
-        return shape->stride >= 1 && shape->stride <= LONGEST_STRIDE && width >= LEAST_GRAM &&
-               width <= LONGEST_GRAM && size >= 2 * sizeof(uint32_t) && (size & (size - 1)) == 0;
-    default:
+    if (shape->kind != TRAWL_ENGINE_SAMPLE)
+        return shape->kind == TRAWL_ENGINE_PAIR || shape->kind == TRAWL_ENGINE_SHUFFLE;
+    if (shape->chained && size > CHAIN_MOST_SIZE)
         return false;
-    }
+    return shape->stride >= 1 && shape->stride <= LONGEST_STRIDE && width >= LEAST_GRAM &&
+           width <= LONGEST_GRAM && size >= 2 * sizeof(uint32_t) && (size & (size - 1)) == 0;
 }
 
 bool trawl_filter_proposes_validly(const filter *loaded)

@@ -13,41 +13,47 @@
 #ifndef TRAWL_DICT_FILTER_H
 #define TRAWL_DICT_FILTER_H
 
-#include <trawl/dict.h>
-
-#include "base/bits.h"
+#include "dict/probe.h"
 
 enum {
-    MOST_FILTERS = 4,    /* a pair, a shuffle, and a sample with a shuffle for the short patterns */
-    FILTER_SPAN = 32,    /* the first two stages read within this many bytes of a start */
-    LONGEST_PREFIX = 8,  /* the second stage hashes one word */
-    LONGEST_KEY = 64,    /* enough for all of a SHA-256 digest in hex */
-    FAR_REACH = 255,     /* stands for the length of the longest pattern */
-    SHUFFLE_WIDTH = 6,   /* the most bytes of a pattern that a shuffle looks at */
-    SHUFFLE_BUCKETS = 8, /* one for each bit of a byte */
-    MOST_SHUFFLES = 4,
+    MOST_FILTERS = 4,   /* a pair, a shuffle, and a sample with a shuffle for the short patterns */
+    LONGEST_PREFIX = 8, /* the second stage hashes one word */
+    LONGEST_KEY = 64,   /* enough for all of a SHA-256 digest in hex */
+    FAR_REACH = 255,    /* stands for the length of the longest pattern */
     LEAST_GRAM = 4,
     LONGEST_GRAM = 16,
     LONGEST_STRIDE = 4 /* samples this far apart just fill a vector */
 };
 
-/* What the first stage does:
- *   pair     text[start + offsets[i]] | folds[i] == bytes[i], for both i.
- *   shuffle  The patterns are dealt into buckets. `table` has, for each shuffle and each of `width`
- *            places, a bucket_table.
- *   sample   Only every `stride`th place is looked at. Whatever a pattern's start, one of its first
- *            `stride` grams (runs of `width` bytes) lies at such a place, and `table` is a Bloom
- *            filter of all those grams. */
+/* The first stage of a pair or a shuffle is a probe (probe.h). That of a sample looks only at every
+ * `stride`th place. Whatever a pattern's start, one of its first `stride` grams (runs of `width`
+ * bytes) lies at such a place, and `table` is a Bloom filter of all those grams.
+ *
+ * Short patterns have short grams, which are common. A `chained` sample asks for a second gram from
+ * each pattern that has one. Its table has a byte for each hash, in which each half is for the
+ * grams of one of the two offsets, and has the bits below. */
+enum {
+    CHAIN_ALONE = 1,  /* the first gram of a pattern with no second */
+    CHAIN_FIRST = 2,  /* the first of two */
+    CHAIN_NEXT = 4,   /* the second, at the next place */
+    CHAIN_BEYOND = 8, /* the second, at the place after that */
+    CHAIN_STRIDE = 2,
+    CHAIN_WIDTH = 4,
+    CHAIN_MOST_SIZE = 1 << 16,
+    CHAIN_SPAN = 3 * CHAIN_STRIDE + CHAIN_WIDTH - 1
+};
+
 typedef struct {
     uint8_t engine; /* the trawl_engine that this filter belongs to */
     uint8_t kind;   /* the trawl_engine whose kernel it uses */
-    uint8_t width;  /* the first stage reads width + stride - 1 bytes from a start */
+    uint8_t width;  /* of a sample's grams */
     uint8_t stride;
-    uint8_t offsets[2], bytes[2], folds[2];
+    uint8_t retired[6];    /* format version 1 kept a probe here, and in the table */
     uint8_t prefix_length; /* for the second stage */
     uint8_t fold;          /* or-ed into each byte before it is hashed: 0x20 ignores ASCII case */
     uint8_t packed;        /* the grams are DNA, and are packed into two bits for each base */
-    uint8_t unused[3];
+    uint8_t chained;
+    uint8_t unused[2];
     uint32_t table_size, key_lengths_size, reaches_size; /* in bytes */
 } filter_shape;
 
@@ -55,24 +61,9 @@ typedef struct {
     filter_shape shape;
     const void *table;
     const uint8_t *key_lengths;
-    const uint32_t *reaches; /* the length in the low byte, and a Bloom filter above it */
+    const uint32_t *reaches;  /* the length in the low byte, and a Bloom filter above it */
+    probe_material *material; /* unless it is a sample; it is not saved */
 } filter;
-
-typedef struct {
-    uint8_t low[16], high[16];
-} nibble_table;
-
-/* Which of a shuffle's buckets allow each byte at one place. Processors that can look up only 16
- * entries use the looser form, with a table for each half of a byte. */
-typedef struct {
-    uint8_t whole[256];
-    nibble_table halves;
-} bucket_table;
-
-static inline size_t shuffle_count(const filter_shape *shape)
-{
-    return shape->table_size / (shape->width * sizeof(bucket_table));
-}
 
 /* A gram is read as words of four bytes, the last of which may overlap the one before. Its hash is
  * the sum of each word times its factor. Two bits tell the four bases apart, in either case, so DNA
@@ -98,6 +89,24 @@ static inline size_t gram_word_offset(size_t width, size_t word)
 static inline unsigned gram_shift(const filter_shape *shape)
 {
     return 32 - lowest_bit(shape->table_size / sizeof(uint32_t));
+}
+
+/* The top bits of this 16-bit hash of a gram's halves are its place in a chained sample's table. */
+#define CHAIN_HASH(first, second) ((((first)*0x9e37 & 0xffff) >> 3) + (second)*0x6b85)
+
+static inline unsigned chain_shift(const filter_shape *shape)
+{
+    return 16 - lowest_bit(shape->table_size);
+}
+
+/* How many bytes from a start the first two stages may read. */
+static inline size_t stages_span(const filter *chosen)
+{
+    const filter_shape *shape = &chosen->shape;
+    size_t first = chosen->material ? chosen->material->span
+                   : shape->chained ? CHAIN_SPAN
+                                    : shape->width + shape->stride - 1U;
+    return max_size(first, shape->prefix_length);
 }
 
 static inline uint64_t fold_word(const filter_shape *shape)
@@ -145,6 +154,7 @@ typedef struct {
     size_t list_count;
     size_t count, shortest, longest;
     bool ignore_case;
+    bool indexed;     /* what passes costs a lookup, and not a walk through a large tree */
     bool few_letters; /* so that each byte says little */
     bool bases;       /* and they are those of DNA or RNA */
 } filter_share;
@@ -155,12 +165,13 @@ static inline bool in_share(const filter_share *share, size_t pattern)
     return length >= share->shortest && length <= share->longest;
 }
 
-/* Each first stage has a function that chooses its shape, and one that fills its zeroed table. */
-void trawl_pair_shape(filter_shape *shape, const filter_share *share);
-void trawl_shuffle_shape(filter_shape *shape, const filter_share *share);
-void trawl_shuffle_fill(const filter_shape *shape, const filter_share *share, bucket_table *tables);
+/* What a sample of the share would be like. The stride is that of a Bloom filter. */
+size_t trawl_sample_stride(const filter_share *share);
+bool trawl_sample_is_chained(const filter_share *share);
+
+/* Choose a sample's shape, and fill its zeroed table. */
 void trawl_sample_shape(filter_shape *shape, const filter_share *share);
-void trawl_sample_fill(const filter_shape *shape, const filter_share *share, uint32_t *words);
+void trawl_sample_fill(const filter_shape *shape, const filter_share *share, void *table);
 
 /* The share is not empty, and for a sample its patterns have at least LEAST_GRAM bytes. */
 filter_shape trawl_filter_shape(trawl_engine engine, trawl_engine kind, const filter_share *share);

@@ -2,7 +2,6 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "base/utf8.h"
 
 static size_t skip_ascii(const uint8_t *text, size_t at, size_t length)
 {
@@ -73,23 +72,15 @@ bool trawl_fold_build(fold_map *map, const trawl_pattern *patterns, size_t count
     return true;
 }
 
-void trawl_fold_text(const fold_map *map, uint8_t *text, size_t length)
+uint32_t trawl_next_change(const fold_map *map, uint32_t letter)
 {
-    const uint32_t *words = map->words;
-    for (size_t at = 0; at < length;) {
-        if (text[at] < 0x80) {
-            at = at + 1 < length && text[at + 1] >= 0x80 ? at + 1 : skip_ascii(text, at, length);
-            continue;
-        }
-        uint32_t letter;
-        size_t size = utf8_decode(text + at, length - at, &letter);
-        if (size > 0 && letter < CASED_LETTERS_END) {
-            uint32_t change = words[words[letter / FOLD_PAGE_SIZE] + letter % FOLD_PAGE_SIZE];
-            for (size_t i = size; i-- > 0; change >>= 6) /* each byte holds six bits */
-                text[at + i] ^= change & 0x3f;
-        }
-        at += max_size(size, 1);
+    while (map->word_count > 0 && letter < CASED_LETTERS_END) {
+        uint32_t page = map->words[letter / FOLD_PAGE_SIZE];
+        if (page != FOLD_INDEX_SIZE && map->words[page + letter % FOLD_PAGE_SIZE] != 0)
+            return letter;
+        letter += page == FOLD_INDEX_SIZE ? FOLD_PAGE_SIZE - letter % FOLD_PAGE_SIZE : 1;
     }
+    return CASED_LETTERS_END;
 }
 
 trawl_pattern *trawl_fold_patterns(const fold_map *map, const trawl_pattern *patterns, size_t count,
@@ -110,8 +101,8 @@ trawl_pattern *trawl_fold_patterns(const fold_map *map, const trawl_pattern *pat
     }
     for (uint8_t *byte = begin; byte < end; byte++)
         *byte = ascii_lower(*byte);
-    if (map->word_count > 0)
-        trawl_fold_text(map, begin, total);
+    for (size_t at = 0; map->word_count > 0 && (at = skip_ascii(begin, at, total)) < total; at++)
+        fold_letter(map, begin + at, total - at);
     return folded;
 }
 

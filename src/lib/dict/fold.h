@@ -9,6 +9,8 @@
 
 #include <trawl/base.h>
 
+#include "base/utf8.h"
+
 enum {
     CASED_LETTERS_END = 0x20000, /* no letter past the first two planes has a case */
     FOLD_PAGE_SIZE = 256,
@@ -28,8 +30,21 @@ typedef struct {
 bool trawl_fold_build(fold_map *map, const trawl_pattern *patterns, size_t count,
                       const trawl_allocator *allocator);
 
-/* Folds the whole letters beyond ASCII, in place. The map is not empty. */
-void trawl_fold_text(const fold_map *map, uint8_t *text, size_t length);
+/* Folds the letter that begins `length` bytes, if it is whole and beyond ASCII. The map is not
+ * empty. */
+static inline void fold_letter(const fold_map *map, uint8_t *bytes, size_t length)
+{
+    uint32_t letter;
+    size_t size = utf8_decode(bytes, length, &letter);
+    if (size < 2 || letter >= CASED_LETTERS_END)
+        return;
+    uint32_t change = map->words[map->words[letter / FOLD_PAGE_SIZE] + letter % FOLD_PAGE_SIZE];
+    for (size_t i = 0; i < size; i++) /* each byte holds six bits */
+        bytes[i] ^= change >> 6 * (size - 1 - i) & 0x3f;
+}
+
+/* The first letter from `letter` on that the map changes, or CASED_LETTERS_END. */
+uint32_t trawl_next_change(const fold_map *map, uint32_t letter);
 
 /* A copy with all case folded, ASCII's too, in one block: the list, and after it the bytes. NULL
  * for want of memory. */

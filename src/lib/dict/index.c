@@ -87,5 +87,6 @@ bool trawl_index_is_valid(const pattern_index *index, const pattern_texts *texts
         faults |= (index->slots[i] != 0) & ((index->slots[i] & mask) - 1 >= texts->count);
     return !faults && shape->word_count > 0 && shape->shortest > 0 &&
            shape->shortest <= shape->longest && (shape->fold & ~0x20) == 0 &&
-           (shape->keys != KEYS_ANYWHERE || trawl_filter_proposes_validly(&index->starts));
+           (shape->keys != KEYS_ANYWHERE || (index->starts.shape.kind == TRAWL_ENGINE_SAMPLE &&
+                                             trawl_filter_proposes_validly(&index->starts)));
 }

@@ -3,8 +3,11 @@
 enum {
     MOST_SHUFFLED = 192,   /* beyond this, buckets allow nearly any run of letters */
     MOST_SET_APART = 4096, /* too short to sample; so many can still be rare in a text */
-    LEAST_INDEXED = 20000,
+    LEAST_INDEXED = 8000,  /* fewer take under ten milliseconds to link */
+    SLOW_TO_LINK = 200000,
+    LEAST_KEY = 6, /* shorter keys are common in any text */
     SURVEYED_PATTERNS = 1024,
+    SURVEYED_BYTES = 32,
     MOST_SHORT = 64, /* patterns that may be set apart from a sample, in a shuffle of their own */
     LONG_ENOUGH = 8, /* patterns of this length spoil no sample */
     /* Behind a filter the table sees little text, and is not worth a long start. */
@@ -20,7 +23,7 @@ static void survey_letters(filter_share *share)
     size_t letters = 0, surveyed = 0;
     for (size_t i = 0; i < share->list_count; i += share->list_count / SURVEYED_PATTERNS + 1) {
         const uint8_t *bytes = share->patterns[i].bytes;
-        for (size_t at = 0; at < min_size(share->patterns[i].length, FILTER_SPAN); at++) {
+        for (size_t at = 0; at < min_size(share->patterns[i].length, SURVEYED_BYTES); at++) {
             letters += !seen[bytes[at]];
             seen[bytes[at]] = true;
             bases &= strchr("acgtun", bytes[at] | 0x20) != NULL;
@@ -53,13 +56,17 @@ static size_t sampled_length(filter_share whole)
 {
     if (whole.shortest >= LONG_ENOUGH)
         return whole.shortest;
-    size_t of_length[FILTER_SPAN + 1] = {0};
+    size_t of_length[SURVEYED_BYTES + 1] = {0};
     for (size_t i = 0; i < whole.list_count; i++)
-        of_length[min_size(whole.patterns[i].length, FILTER_SPAN)]++;
+        of_length[min_size(whole.patterns[i].length, SURVEYED_BYTES)]++;
     size_t length = whole.shortest, set_apart = 0;
     while (length < LONG_ENOUGH && set_apart + of_length[length] <= MOST_SHORT &&
            set_apart + of_length[length] < whole.count)
         set_apart += of_length[length++];
+    filter_share sampled = whole;
+    sampled.shortest = length;
+    if (trawl_sample_is_chained(&sampled)) /* its stride is the same for longer ones */
+        return max_size(whole.shortest, CHAIN_WIDTH + CHAIN_STRIDE - 1);
     return max_size(length >= whole.shortest + 2 ? length : whole.shortest, LEAST_GRAM);
 }
 
@@ -96,7 +103,8 @@ bool trawl_plan_filters(filter_plan *plan, const trawl_dict *dict, const trawl_p
                count == 1)) /* one indicator may have several spellings */
         add_filter(plan, TRAWL_ENGINE_PAIR, count == 1 ? TRAWL_ENGINE_PAIR : TRAWL_ENGINE_SHUFFLE,
                    whole);
-    if (wanted(forced, TRAWL_ENGINE_SHUFFLE, count <= MOST_SHUFFLED || sampled.count == 0) &&
+    if (wanted(forced, TRAWL_ENGINE_SHUFFLE,
+               count > 1 && (count <= MOST_SHUFFLED || sampled.count == 0)) &&
         (count <= MOST_SET_APART || !dict->adapts))
         add_filter(plan, TRAWL_ENGINE_SHUFFLE, TRAWL_ENGINE_SHUFFLE, whole);
     if (wanted(forced, TRAWL_ENGINE_SAMPLE, sampled.count > 0 && rest.count <= MOST_SET_APART)) {
@@ -156,12 +164,38 @@ static bool is_ascii(trawl_pattern pattern)
     return all < 0x80;
 }
 
+/* The length from which patterns are indexed. Leaving the few shortest to the tree costs a second
+ * pass, which pays if there is to be one anyway, or if it spares most probes of a large table. */
+static size_t indexed_length(filter_share share)
+{
+    enum { LONGEST_CUT = 16, FEW = 128 };
+    size_t below[LONGEST_CUT + 2] = {0}, count = share.count = share.list_count;
+    for (size_t i = 0; i < count; i++)
+        below[min_size(share.patterns[i].length, LONGEST_CUT) + 1]++;
+    for (size_t length = 1; length <= LONGEST_CUT + 1; length++)
+        below[length] += below[length - 1];
+    if (below[LEAST_KEY] > count / FEW)
+        return LONG_ENOUGH;
+    size_t best = LEAST_KEY, least = SIZE_MAX;
+    for (share.shortest = LEAST_KEY;
+         share.shortest <= LONGEST_CUT && below[share.shortest] <= count / FEW; share.shortest++) {
+        size_t probes = 12 / trawl_sample_stride(&share) * (count > SLOW_TO_LINK ? 2 : 1);
+        size_t cost = probes + (below[share.shortest] > below[LEAST_KEY]
+                                    ? (below[share.shortest] > SHUFFLE_BUCKETS ? 5 : 1)
+                                    : 0);
+        best = cost < least ? share.shortest : best;
+        least = min_size(cost, least);
+    }
+    return best;
+}
+
 /* The index compares the text as it is, so it cannot take letters that are folded beyond ASCII. */
-static void offer_long_enough(index_plan *plan, const trawl_dict *dict, size_t least)
+static void offer_long_enough(index_plan *plan, const trawl_dict *dict, bool forced)
 {
     const trawl_pattern *patterns = plan->share.patterns;
     plan->keys = KEYS_ANYWHERE;
     survey_letters(&plan->share);
+    size_t least = forced ? LEAST_GRAM : indexed_length(plan->share);
     for (size_t i = 0; i < plan->share.list_count; i++)
         if (patterns[i].length >= least && patterns[i].length <= LONGEST_INDEXED &&
             (dict->fold.word_count == 0 || is_ascii(patterns[i])))
@@ -176,7 +210,7 @@ bool trawl_plan_index(index_plan *plan, const trawl_dict *dict, const trawl_patt
     if (!forced && (!dict->adapts || count < LEAST_INDEXED))
         return true;
     plan->share = (filter_share){patterns, dict->info.patterns, .shortest = SIZE_MAX,
-                                 .ignore_case = folds_case(options)};
+                                 .indexed = true, .ignore_case = folds_case(options)};
     if (!(plan->offered = trawl_allocate_zeroed(&dict->allocator, count, 1)))
         return false;
     if (dict->rules)
@@ -184,8 +218,12 @@ bool trawl_plan_index(index_plan *plan, const trawl_dict *dict, const trawl_patt
     else if (options->boundary == TRAWL_BOUNDARY_WORD && are_mostly_words(patterns, count))
         offer_words(plan, patterns, count);
     else
-        offer_long_enough(plan, dict, forced ? LEAST_GRAM : LONG_ENOUGH);
-    if (plan->share.count < (forced ? 1 : LEAST_INDEXED))
+        offer_long_enough(plan, dict, forced);
+    /* Beside a tree that has much of the list, an index is only a second pass. */
+    bool pays =
+        plan->share.count >= LEAST_INDEXED &&
+        (dict->rules || 4 * plan->share.count >= 3 * count || plan->share.count >= SLOW_TO_LINK);
+    if (forced ? plan->share.count == 0 : !pays)
         plan->keys = 0;
     return true;
 }

@@ -151,6 +151,20 @@ trawl_status trawl_tree_build(prefix_tree *tree, const trawl_pattern *patterns, 
     return status;
 }
 
+/* Then a node that reports has children, or a shorter pattern among its outputs. */
+bool trawl_tree_nests(const prefix_tree *tree)
+{
+    for (const junction *one = tree->junctions; one < tree->junctions + tree->junction_count; one++)
+        if (one->output != TRAWL_NONE && one[1].child_distance >= one->child_distance)
+            return true;
+    for (uint32_t pattern = 0; pattern < tree->pattern_count; pattern++) {
+        uint32_t next = tree->outputs[pattern].next;
+        if (next != TRAWL_NONE && pattern_length(tree, next) != pattern_length(tree, pattern))
+            return true;
+    }
+    return false;
+}
+
 size_t trawl_tree_memory(const prefix_tree *tree)
 {
     return (size_t)tree->node_count * (1 + sizeof(uint32_t)) + LABEL_PADDING +

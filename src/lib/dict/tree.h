@@ -124,6 +124,8 @@ static inline uint32_t step_in_tree(const prefix_tree *tree, uint32_t node, uint
  * `budget` bytes may be refused early. Free the tree even when this fails. */
 trawl_status trawl_tree_build(prefix_tree *tree, const trawl_pattern *patterns, size_t count,
                               size_t budget, const trawl_allocator *allocator);
+/* Whether some pattern lies within another that is not its equal. */
+bool trawl_tree_nests(const prefix_tree *tree);
 size_t trawl_tree_memory(const prefix_tree *tree);
 void trawl_tree_free(prefix_tree *tree, const trawl_allocator *allocator);
 

@@ -133,7 +133,8 @@ const motif_kernels *trawl_motif_kernels(trawl_isa isa)
     if (isa != TRAWL_ISA_AUTO && !trawl_isa_usable(isa))
         return NULL;
 #ifdef __x86_64__
-    if (isa == TRAWL_ISA_AVX512 || (isa == TRAWL_ISA_AUTO && trawl_isa_usable(TRAWL_ISA_AVX512)))
+    if (isa == TRAWL_ISA_AVX512 || isa == TRAWL_ISA_AVX512BW ||
+        (isa == TRAWL_ISA_AUTO && trawl_isa_usable(TRAWL_ISA_AVX512)))
         return &avx512;
     if (isa == TRAWL_ISA_AVX2 || (isa == TRAWL_ISA_AUTO && trawl_isa_usable(TRAWL_ISA_AVX2)))
         return &avx2;

@@ -4,12 +4,13 @@
 #ifndef TRAWL_SCAN_FINDER_H
 #define TRAWL_SCAN_FINDER_H
 
-#include "scan/kernels.h"
 #include "scan/route.h"
 #include "scan/step.h"
+#include "scan/tuner.h"
 
 enum {
-    MANY_LANES = 120,           /* a round of them lasts about as long as a load from memory */
+    MANY_LANES = 120,   /* a round of them lasts about as long as a load from memory */
+    FAR_TEXT = 1 << 20, /* a text this long is not in a core's cache, but coming from memory */
     SHORT_TEXT = 2 * TEXT_SLACK /* up to here, a filter is given a padded copy */
 };
 
@@ -36,11 +37,16 @@ typedef struct {
     const scan_kernels *kernels;
     uint32_t state; /* after the last block */
     router routes;
+    tuner tuners[MOST_FILTERS]; /* for the filters that have probes */
+    const filter *probed;       /* one with a probe for all of the tree's patterns, or NULL */
+    bool found_nothing;         /* in the last block, so that the next is worth skimming */
+    bucket_table
+        changing[2];    /* lets through the first two bytes of each letter that folding changes */
     size_t last_length; /* of the last block */
 
     size_t hit_count;
     uint16_t hit_places[BLOCK_SIZE + LIST_SLACK]; /* of the last byte of a match, in order */
-    uint32_t hit_states[BLOCK_SIZE];
+    uint32_t hit_states[BLOCK_SIZE + LONGEST_PATH]; /* the paths of a forged tree may overlap */
 
     /* The rest is room to work in, and most of it is seldom touched. */
     uint64_t bitmap[BLOCK_SIZE / 64];
@@ -56,9 +62,29 @@ typedef struct {
 
 void trawl_finder_open(finder *find, const trawl_dict *dict);
 
-/* Finds the hits in the first block of `length` bytes, and returns the length of that block.
- * `final` says that the text ends with these bytes. */
+/* Finds the hits in the first block of `length` bytes, and returns the length of that block. One
+ * with no hits may be longer than BLOCK_SIZE. `final` says that the text ends with these bytes. */
 size_t trawl_find_hits(finder *find, const uint8_t *text, size_t length, bool final);
+
+/* How many of the first bytes can be passed over, folded or not, since no match lies in them. */
+size_t trawl_skim(finder *find, const uint8_t *text, size_t length);
+
+/* Whether a whole text that is short can be seen at a glance to have no hits. */
+static inline bool is_ruled_out(finder *find, const uint8_t *text, size_t length)
+{
+    const probe *strict = find->probed ? &find->probed->material->strict : NULL;
+    return strict && length <= SHORT_TEXT && length >= WIDEST_VECTOR + strict->material->shortest &&
+           find->kernels->probe(strict, text, length + 1 - strict->material->shortest, false,
+                                find->starts) == 0;
+}
+
+/* Folds the whole letters beyond ASCII, in place. TEXT_SLACK more bytes can be read. */
+void trawl_fold_quickly(finder *find, uint8_t *text, size_t length);
+
+static inline tuner *tuner_of(finder *find, const filter *chosen)
+{
+    return &find->tuners[chosen - find->dict->filters];
+}
 
 /* The two ways. Each sets the hits and the state. Lanes choose their own block, and return its
  * length. A filter returns false, with no hits and the state as it was, if it would skip too
@@ -66,7 +92,7 @@ size_t trawl_find_hits(finder *find, const uint8_t *text, size_t length, bool fi
 size_t trawl_run_lanes(finder *find, const uint8_t *text, size_t length, bool many);
 bool trawl_run_filters(finder *find, const route *chosen, const text_block *block);
 
-/* A filter's first two stages, at `count` starts. Lists those that pass in `starts` and
+/* A sample's first two stages, at `count` starts. Lists those that pass in `starts` and
  * `key_lengths`, and returns how many. */
 size_t trawl_propose_keys(finder *find, const filter *chosen, const uint8_t *text, size_t count);
 

@@ -21,7 +21,7 @@ static bool open_second_reading(gatherer *gather, const trawl_dict *dict)
         return false;
     trawl_finder_open(gather->second, dict);
     return !dict->info.folds_unicode ||
-           (gather->folded = trawl_allocate(allocator, BLOCK_SIZE + around, 1));
+           (gather->folded = trawl_allocate(allocator, BLOCK_SIZE + around + TEXT_SLACK, 1));
 }
 
 gatherer *trawl_gatherer_open(finder *find, reporter *report)
@@ -129,7 +129,7 @@ void trawl_report_gathered(gatherer *gather, hit_list hits, size_t length)
 {
     const bool indicators = gather->find->dict->rules;
     for (size_t done = 0, step = length; done < length && !gather->report->stopped;) {
-        step = min_size(step, length - done);
+        step = min_size(min_size(step, BLOCK_SIZE), length - done);
         hit_list rest = hits, taken = take_hits_by(&rest, hits.base + done + step);
         gather_stretch(gather, taken, hits.base + done, step);
         if (gather->count > gather->capacity && step > 1) {

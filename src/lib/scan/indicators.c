@@ -133,8 +133,8 @@ static void scan_decoded(gatherer *gather)
     const uint8_t *text = gather->decoded.text, *scanned = text;
     size_t length = gather->decoded.length;
     if (gather->folded) {
-        scanned = memcpy(gather->folded, text, length);
-        trawl_fold_text(&dict->fold, gather->folded, length);
+        scanned = memcpy(gather->folded, text, length + TEXT_SLACK);
+        trawl_fold_quickly(gather->second, gather->folded, length);
     }
     finder *second = gather->second;
     second->state = dict->table.root;

@@ -6,6 +6,7 @@
 #include "dict/filter.h"
 
 enum {
+    WIDEST_VECTOR = 64,
     BLOCK_SIZE = 16384, /* text is scanned this much at a time, so a place in it fits 16 bits */
     TEXT_SLACK = 192,   /* a filter may read this far past the end of a block */
     LIST_SLACK = 64     /* a list may be written this far past its end */
@@ -13,7 +14,14 @@ enum {
 
 /* Each of these takes at most BLOCK_SIZE items. A bitmap has a bit for each item, in whole words;
  * the bits past the last item mean nothing. */
-typedef void propose_fn(const filter *chosen, const uint8_t *text, size_t count, uint64_t *bitmap);
+
+/* Lists the starts that pass. With a vector's worth of them or more, it reads only the bytes that
+ * they look at. `fetching` asks memory for the next block meanwhile.
+ *
+ * With no list it takes any count, and returns how many of the first starts it has found not to
+ * pass. That stops a little short of the first that does, or of the count. */
+typedef size_t probe_fn(const probe *chosen, const uint8_t *text, size_t count, bool fetching,
+                        uint16_t *starts);
 
 enum { MARK_WORDS = BLOCK_SIZE / 64 + 8 };
 
@@ -25,8 +33,12 @@ typedef struct {
 } byte_marks;
 
 typedef struct {
-    propose_fn *pair, *shuffle; /* an item is a start */
-    propose_fn *sample;         /* an item is `stride` neighbouring starts */
+    probe_fn *probe;
+    /* An item is `stride` neighbouring starts. */
+    void (*sample)(const filter *chosen, const uint8_t *text, size_t count, uint64_t *bitmap);
+    /* Lists the starts that pass, and perhaps the one after the last. The list has a block's room.
+     */
+    size_t (*chained)(const filter *chosen, const uint8_t *text, size_t count, uint16_t *starts);
     /* Marks the states that report. Reads up to a multiple of 64 states. */
     void (*mark_reporting)(const uint32_t *states, size_t count, uint64_t *bitmap);
     /* Lists the place of each bit, in order, and returns how many. May change the bitmap. */
@@ -36,7 +48,7 @@ typedef struct {
 } scan_kernels;
 
 extern const scan_kernels trawl_portable_kernels, trawl_avx2_kernels, trawl_avx512_kernels,
-    trawl_neon_kernels;
+    trawl_avx512bw_kernels, trawl_neon_kernels;
 
 /* For an instruction set that is usable here. */
 const scan_kernels *trawl_kernels_for(trawl_isa isa);

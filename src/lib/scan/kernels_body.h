@@ -5,9 +5,12 @@
  *   equal_words(a, b)       a bit for each 32-bit word that is equal in both
  *   lookup, load_lookup(t)  a bucket_table in registers
  *   look_up(lookup, bytes)  for each byte, at least the buckets that allow it
- *   gather_words(p, order)  the words that begin at p, p + stride, p + 2 * stride...
- *   gather_order(stride)    what gather_words needs to know; it reads VECTOR_SIZE bytes at most
- *   list_word(...)          if it can do better than the one here, and then HAS_LIST_WORD */
+ *   look_up_low(...)        the same, by the low half of each byte if that is quicker
+ *   load_sixteen(p), shuffle_sixteen(entries, bytes)   for each byte, the entry that its low half
+ * names, or anything ASCII if the byte is not gather_words(p, order)  the words that begin at p, p
+ * + stride, p + 2 * stride... gather_order(stride)    what gather_words needs to know; it reads
+ * VECTOR_SIZE bytes at most list_word(...)          if it can do better than the one here, and then
+ * HAS_LIST_WORD */
 #include "scan/kernels.h"
 
 enum {
@@ -21,155 +24,19 @@ static ALWAYS_INLINE uint64_t equal_bytes(byte_vector a, byte_vector b)
     return true_bytes((byte_vector)(a == b));
 }
 
-/* Asks for one line of the next block. Memory serves four pages at once quicker than one. */
+/* Asks for one line of the next block, for each line of this one. Memory serves four pages at once
+ * quicker than one. */
 static ALWAYS_INLINE void fetch_ahead(const uint8_t *text, size_t at)
 {
-    __builtin_prefetch(text + BLOCK_SIZE + at / 64 % 4 * (BLOCK_SIZE / 4) + at / 256 * 64);
-}
-
-static void propose_pair(const filter *chosen, const uint8_t *text, size_t count, uint64_t *bitmap)
-{
-    const filter_shape shape = chosen->shape;
-    const byte_vector zero = {0};
-    for (size_t at = 0; at < count; at += 64) {
-        fetch_ahead(text, at);
-        uint64_t bits = 0;
-        for (size_t part = 0; part < 64; part += VECTOR_SIZE) {
-            byte_vector first = load_bytes(text + at + part + shape.offsets[0]) | shape.folds[0];
-            byte_vector second = load_bytes(text + at + part + shape.offsets[1]) | shape.folds[1];
-            bits |= equal_bytes((first ^ shape.bytes[0]) | (second ^ shape.bytes[1]), zero) << part;
-        }
-        bitmap[at / 64] = bits;
-    }
-}
-
-static ALWAYS_INLINE void shuffle_once(const bucket_table *tables, size_t width, bool first,
-                                       const uint8_t *text, size_t count, uint64_t *bitmap)
-{
-    const byte_vector zero = {0};
-    lookup places[SHUFFLE_WIDTH];
-    for (size_t place = 0; place < width; place++)
-        places[place] = load_lookup(&tables[place]);
-    for (size_t at = 0; at < count; at += 64) {
-        fetch_ahead(text, at);
-        uint64_t refused = 0;
-        for (size_t part = 0; part < 64; part += VECTOR_SIZE) {
-            byte_vector buckets = ~zero;
-#pragma GCC unroll 8
-            for (size_t place = 0; place < width; place++)
-                buckets &= look_up(places[place], load_bytes(text + at + part + place));
-            refused |= equal_bytes(buckets, zero) << part;
-        }
-        bitmap[at / 64] = first ? ~refused : bitmap[at / 64] | ~refused;
-    }
-}
-
-/* Each width gets a loop of its own, so that its tables stay in registers. */
-static void propose_shuffle(const filter *chosen, const uint8_t *text, size_t count,
-                            uint64_t *bitmap)
-{
-    _Static_assert(SHUFFLE_WIDTH == 6, "one case for each width");
-    size_t width = chosen->shape.width, shuffles = shuffle_count(&chosen->shape);
-    for (size_t i = 0; i < shuffles; i++) {
-        const bucket_table *tables = (const bucket_table *)chosen->table + i * width;
-        if (width == 1)
-            shuffle_once(tables, 1, i == 0, text, count, bitmap);
-        else if (width == 2)
-            shuffle_once(tables, 2, i == 0, text, count, bitmap);
-        else if (width == 3)
-            shuffle_once(tables, 3, i == 0, text, count, bitmap);
-        else if (width == 4)
-            shuffle_once(tables, 4, i == 0, text, count, bitmap);
-        else if (width == 5)
-            shuffle_once(tables, 5, i == 0, text, count, bitmap);
-        else
-            shuffle_once(tables, 6, i == 0, text, count, bitmap);
-    }
-}
-
-typedef struct {
-    _Alignas(64) uint32_t slots[SAMPLE_BATCH], wanted[SAMPLE_BATCH], found[SAMPLE_BATCH];
-} sample_batch;
-
-static ALWAYS_INLINE void hash_grams(const filter_shape *shape, size_t words, bool packed,
-                                     const uint8_t *text, size_t count, sample_batch *batch)
-{
-    const size_t stride = shape->stride, width = shape->width;
-    const byte_vector order = gather_order(stride);
-    const word_vector one = (word_vector){0} + 1;
-    const uint32_t fold = (uint32_t)fold_word(shape), shift = gram_shift(shape);
-    for (size_t i = 0; i < count; i += VECTOR_WORDS, text += VECTOR_WORDS * stride) {
-        __builtin_prefetch(text + FETCH_AHEAD);
-        word_vector hash = {0};
-#pragma GCC unroll 4
-        for (size_t word = 0; word < words; word++) {
-            word_vector grams = gather_words(text + gram_word_offset(width, word), order);
-            hash += packed ? PACKED_BASES(grams, word) : (grams | fold) * gram_factor(word);
-        }
-        if (packed)
-            hash *= gram_factor(0);
-        store_words(batch->slots + i, hash >> shift);
-        store_words(batch->wanted + i, GRAM_BITS(one, GRAM_REMIX(hash)));
-    }
-}
-
-/* Vectors hash the grams and test the bits, but plain loads fetch the words between: they are
- * twice as quick as a gather instruction. */
-static void propose_sample(const filter *chosen, const uint8_t *text, size_t count,
-                           uint64_t *bitmap)
-{
-    const filter_shape *shape = &chosen->shape;
-    const uint32_t *table = chosen->table;
-    sample_batch batch;
-    for (size_t first = 0; first < count; first += SAMPLE_BATCH) {
-        size_t size = (min_size(count - first, SAMPLE_BATCH) + 15) / 16 * 16;
-        const uint8_t *grams = text + (first + 1) * shape->stride - 1;
-        size_t words = (shape->width + 3) / 4;
-        if (words == 1 && !shape->packed)
-            hash_grams(shape, 1, false, grams, size, &batch);
-        else if (words == 2 && !shape->packed)
-            hash_grams(shape, 2, false, grams, size, &batch);
-        else if (words == 4 && shape->packed)
-            hash_grams(shape, 4, true, grams, size, &batch);
-        else
-            hash_grams(shape, words, shape->packed, grams, size, &batch);
-
-        for (size_t i = 0; i < size; i += 16)
-#pragma GCC unroll 8
-            for (size_t j = i; j < i + 16; j += 2) {
-                uint64_t two; /* one load for two slots; either may be the low half */
-                memcpy(&two, batch.slots + j, sizeof two);
-                bool big = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
-                ((volatile uint32_t *)batch.found)[j + big] = table[(uint32_t)two];
-                ((volatile uint32_t *)batch.found)[j + !big] = table[two >> 32];
-            }
-
-        for (size_t i = 0; i < size; i += 64) {
-            uint64_t bits = 0;
-            for (size_t j = 0; j < 64 && i + j < size; j += VECTOR_WORDS) {
-                word_vector wanted = load_words(batch.wanted + i + j);
-                bits |= equal_words(load_words(batch.found + i + j) & wanted, wanted) << j;
-            }
-            bitmap[(first + i) / 64] = bits;
-        }
-    }
-}
-
-static void mark_reporting(const uint32_t *states, size_t count, uint64_t *bitmap)
-{
-    const word_vector one = (word_vector){0} + 1;
-    for (size_t at = 0; at < count; at += 64) {
-        uint64_t bits = 0;
-#pragma GCC unroll 16
-        for (size_t part = 0; part < 64; part += VECTOR_WORDS)
-            bits |= equal_words(load_words(states + at + part) & one, one) << part;
-        bitmap[at / 64] = bits;
-    }
+    size_t line = at % BLOCK_SIZE / 64;
+    __builtin_prefetch(text + at - at % BLOCK_SIZE + BLOCK_SIZE + line % 4 * (BLOCK_SIZE / 4) +
+                       line / 4 * 64);
 }
 
 #ifndef HAS_LIST_WORD
-/* Writes four at a time, wanted or not, since the end of the loop is hard to predict. */
-static inline void list_word(uint64_t bits, size_t base, uint16_t *places)
+/* Writes four at a time, wanted or not, since the end of the loop is hard to predict. Volatile
+ * keeps the compiler from packing them into a vector, which is slower. */
+static inline void list_word(uint64_t bits, size_t base, volatile uint16_t *places)
 {
     for (; bits; places += 4)
         for (size_t i = 0; i < 4; i++, bits &= bits - 1)
@@ -199,6 +66,176 @@ static size_t list_bits(uint64_t *bitmap, size_t count, uint16_t *places)
         }
     }
     return listed;
+}
+
+#include "scan/probe_body.h"
+
+typedef struct {
+    _Alignas(64) uint32_t slots[SAMPLE_BATCH], wanted[SAMPLE_BATCH], found[SAMPLE_BATCH];
+} sample_batch;
+
+/* At the longest stride the words lie end to end, and need no gathering. */
+static ALWAYS_INLINE void hash_grams(const filter_shape *shape, size_t words, bool packed,
+                                     bool adjacent, const uint8_t *text, size_t count,
+                                     sample_batch *batch)
+{
+    const size_t stride = shape->stride, width = shape->width;
+    const byte_vector order = gather_order(stride);
+    const word_vector one = (word_vector){0} + 1;
+    const uint32_t fold = (uint32_t)fold_word(shape), shift = gram_shift(shape);
+    for (size_t i = 0; i < count; i += VECTOR_WORDS, text += VECTOR_WORDS * stride) {
+        __builtin_prefetch(text + FETCH_AHEAD);
+        word_vector hash = {0};
+#pragma GCC unroll 4
+        for (size_t word = 0; word < words; word++) {
+            const uint8_t *first = text + gram_word_offset(width, word);
+            word_vector grams = adjacent ? load_words(first) : gather_words(first, order);
+            hash += packed ? PACKED_BASES(grams, word) : (grams | fold) * gram_factor(word);
+        }
+        if (packed)
+            hash *= gram_factor(0);
+        store_words(batch->slots + i, hash >> shift);
+        store_words(batch->wanted + i, GRAM_BITS(one, GRAM_REMIX(hash)));
+    }
+}
+
+/* The usual shapes have loops of their own. */
+static ALWAYS_INLINE void hash_batch(const filter_shape *shape, bool adjacent, const uint8_t *text,
+                                     size_t count, sample_batch *batch)
+{
+    size_t words = (shape->width + 3U) / 4;
+    if (words == 1 && !shape->packed)
+        hash_grams(shape, 1, false, adjacent, text, count, batch);
+    else if (words == 2 && !shape->packed)
+        hash_grams(shape, 2, false, adjacent, text, count, batch);
+    else if (words == 3 && !shape->packed)
+        hash_grams(shape, 3, false, adjacent, text, count, batch);
+    else if (words == 4 && shape->packed)
+        hash_grams(shape, 4, true, adjacent, text, count, batch);
+    else
+        hash_grams(shape, words, shape->packed, adjacent, text, count, batch);
+}
+
+/* Vectors hash the grams and test the bits, but plain loads fetch the words between: they are
+ * twice as quick as a gather instruction. */
+static void propose_sample(const filter *chosen, const uint8_t *text, size_t count,
+                           uint64_t *bitmap)
+{
+    const filter_shape *shape = &chosen->shape;
+    const uint32_t *table = chosen->table;
+    sample_batch batch;
+    for (size_t first = 0; first < count; first += SAMPLE_BATCH) {
+        size_t size = (min_size(count - first, SAMPLE_BATCH) + 15) / 16 * 16;
+        const uint8_t *grams = text + (first + 1) * shape->stride - 1;
+        if (shape->stride == sizeof(uint32_t) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+            hash_batch(shape, true, grams, size, &batch);
+        else
+            hash_batch(shape, false, grams, size, &batch);
+
+        for (size_t i = 0; i < size; i += 16)
+#pragma GCC unroll 8
+            for (size_t j = i; j < i + 16; j += 2) {
+                uint64_t two; /* one load for two slots; either may be the low half */
+                memcpy(&two, batch.slots + j, sizeof two);
+                bool big = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
+                ((volatile uint32_t *)batch.found)[j + big] = table[(uint32_t)two];
+                ((volatile uint32_t *)batch.found)[j + !big] = table[two >> 32];
+            }
+
+        for (size_t i = 0; i < size; i += 64) {
+            uint64_t bits = 0;
+            for (size_t j = 0; j < 64 && i + j < size; j += VECTOR_WORDS) {
+                word_vector wanted = load_words(batch.wanted + i + j);
+                bits |= equal_words(load_words(batch.found + i + j) & wanted, wanted) << j;
+            }
+            bitmap[(first + i) / 64] = bits;
+        }
+    }
+}
+
+static ALWAYS_INLINE pair_vector load_pairs(const uint8_t *from)
+{
+    pair_vector pairs = (pair_vector)load_bytes(from);
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? pairs << 8 | pairs >> 8 : pairs;
+}
+
+/* As for a Bloom filter, vectors hash and plain loads fetch. Fetches a multiple of 32. */
+static void fetch_links(const filter *chosen, const uint8_t *text, size_t count,
+                        volatile uint8_t *links)
+{
+    enum { BATCH = 1024 };
+    const uint8_t *table = chosen->table;
+    const uint16_t fold = (uint16_t)fold_word(&chosen->shape),
+                   shift = (uint16_t)chain_shift(&chosen->shape);
+    _Alignas(64) uint16_t slots[BATCH];
+    for (size_t first = 0; first < count; first += BATCH, text += BATCH * CHAIN_STRIDE) {
+        size_t size = min_size(count - first, BATCH);
+        for (size_t i = 0; i < size; i += 32) {
+            __builtin_prefetch(text + CHAIN_STRIDE * i + FETCH_AHEAD);
+            for (size_t j = i; j < i + 32; j += VECTOR_SIZE / 2) {
+                const uint8_t *grams = text + CHAIN_STRIDE * j;
+                store_words(slots + j, (word_vector)(CHAIN_HASH(load_pairs(grams) | fold,
+                                                                load_pairs(grams + 2) | fold) >>
+                                                     shift));
+            }
+        }
+        for (size_t i = 0; i < size; i += 32)
+#pragma GCC unroll 16
+            for (size_t j = 0; j < 32; j += 2) {
+                uint32_t two;
+                memcpy(&two, slots + i + j, sizeof two);
+                __asm__("" : "+r"(two)); /* or the compiler loads each half by itself */
+                bool big = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
+                links[first + i + j + big] = table[(uint16_t)two];
+                links[first + i + j + !big] = table[two >> 16];
+            }
+    }
+}
+
+/* The gram at an odd place is the second byte on of one start, and the first of the next. */
+static size_t propose_chained(const filter *chosen, const uint8_t *text, size_t count,
+                              uint16_t *starts)
+{
+    enum { BOTH_HALVES = 0x11 };
+    uint8_t links[BLOCK_SIZE / CHAIN_STRIDE + 128];
+    uint64_t bitmap[BLOCK_SIZE / CHAIN_STRIDE / 64];
+    size_t items = (count + CHAIN_STRIDE - 1) / CHAIN_STRIDE, fetched = items + 2;
+    fetch_links(chosen, text + 1, fetched, links);
+    memset(links + fetched, 0, 64);
+    for (size_t at = 0; at < items; at += 64) {
+        uint64_t refused = 0;
+#pragma GCC unroll 4
+        for (uint8_t *link = links + at; link < links + at + 64; link += VECTOR_SIZE) {
+            pair_vector own = (pair_vector)load_bytes(link);
+            pair_vector second =
+                (pair_vector)load_bytes(link + 1) >> 2 | (pair_vector)load_bytes(link + 2) >> 3;
+            byte_vector passed = (byte_vector)(own | (own >> 1 & second)) & BOTH_HALVES;
+            store_words(link, (word_vector)passed);
+            refused |= equal_bytes(passed, (byte_vector){0}) << (link - links - at);
+        }
+        bitmap[at / 64] = ~refused;
+    }
+    uint16_t *listed = starts + BLOCK_SIZE / CHAIN_STRIDE, *next = starts;
+    for (size_t i = 0, passing = list_bits(bitmap, items, listed); i < passing; i++) {
+        size_t item = listed[i];
+        *next = (uint16_t)(CHAIN_STRIDE * item);
+        next += links[item] & 1;
+        *next = (uint16_t)(CHAIN_STRIDE * item + 1);
+        next += links[item] >> 4;
+    }
+    return (size_t)(next - starts);
+}
+
+static void mark_reporting(const uint32_t *states, size_t count, uint64_t *bitmap)
+{
+    const word_vector one = (word_vector){0} + 1;
+    for (size_t at = 0; at < count; at += 64) {
+        uint64_t bits = 0;
+#pragma GCC unroll 16
+        for (size_t part = 0; part < 64; part += VECTOR_WORDS)
+            bits |= equal_words(load_words(states + at + part) & one, one) << part;
+        bitmap[at / 64] = bits;
+    }
 }
 
 static ALWAYS_INLINE uint64_t mark_between(byte_vector bytes, uint8_t first, uint8_t last)
@@ -239,4 +276,4 @@ static void mark_bytes(const uint8_t *text, size_t count, byte_marks *restrict m
     }
 }
 
-#define KERNELS propose_pair, propose_shuffle, propose_sample, mark_reporting, list_bits, mark_bytes
+#define KERNELS run_probe, propose_sample, propose_chained, mark_reporting, list_bits, mark_bytes

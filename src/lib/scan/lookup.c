@@ -50,19 +50,6 @@ static void keep_likely(const pattern_index *index, key_batch *keys)
         __builtin_prefetch(index->slots + run_start(&shape, keys->hashes[i]));
 }
 
-/* Both may be read up to a multiple of eight bytes. */
-static bool is_same_text(const uint8_t *one, const uint8_t *other, size_t length, bool ignore_case)
-{
-    for (size_t at = 0; at < length; at += 8) {
-        uint64_t first = load64(one + at), second = load64(other + at);
-        uint64_t differences =
-            ignore_case ? lower_word(first) ^ lower_word(second) : first ^ second;
-        if (differences & low_bits(8 * (length - at)))
-            return false;
-    }
-    return true;
-}
-
 static void compare_suspects(suspects *found)
 {
     for (size_t i = 0; i < found->count; i++)

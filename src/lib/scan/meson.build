@@ -1,13 +1,14 @@
 library_sources += files('addresses.c', 'allowlist.c', 'boundary.c', 'count.c', 'decoded.c',
                          'finder.c', 'gather.c', 'indicators.c', 'lanes.c', 'leftmost.c',
                          'lookup.c', 'merge.c', 'portable.c', 'reporter.c', 'route.c', 'stages.c',
-                         'step.c', 'stream.c', 'tokens.c', 'windows.c')
+                         'step.c', 'stream.c', 'tokens.c', 'tuner.c', 'windows.c')
 
 # Only these files are compiled for more than the baseline processor.
 avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
-avx512_args = avx2_args + ['-mavx512bw', '-mavx512vl', '-mavx512vbmi', '-mavx512vbmi2']
+avx512bw_args = avx2_args + ['-mavx512bw', '-mavx512vl']
+avx512_args = avx512bw_args + ['-mavx512vbmi', '-mavx512vbmi2']
 if host_machine.cpu_family() == 'x86_64'
-  foreach name, args : {'avx2': avx2_args, 'avx512': avx512_args}
+  foreach name, args : {'avx2': avx2_args, 'avx512bw': avx512bw_args, 'avx512': avx512_args}
     library_kernels += static_library('scan-' + name, 'x86' / name + '.c', c_args: args,
                                       include_directories: library_includes,
                                       gnu_symbol_visibility: 'hidden', pic: true)

@@ -19,6 +19,19 @@ static inline uint64_t equal_words(word_vector a, word_vector b)
     return (halves[0] | halves[0] >> 32) & 15;
 }
 
+static inline byte_vector load_sixteen(const uint8_t *entries)
+{
+    return load_bytes(entries);
+}
+
+static inline byte_vector shuffle_sixteen(byte_vector entries, byte_vector bytes)
+{
+    byte_vector found = {0};
+    for (size_t i = 0; i < VECTOR_SIZE; i++)
+        found[i] = entries[bytes[i] % 16];
+    return found;
+}
+
 typedef const uint8_t *lookup;
 
 static inline lookup load_lookup(const bucket_table *table)
@@ -30,8 +43,13 @@ static inline byte_vector look_up(lookup table, byte_vector bytes)
 {
     byte_vector buckets = {0};
     for (size_t i = 0; i < VECTOR_SIZE; i++)
-        buckets[i] = table[bytes[i]];
+        buckets[i] = table[bytes[i] % 128];
     return buckets;
+}
+
+static inline byte_vector look_up_low(lookup table, byte_vector bytes)
+{
+    return look_up(table, bytes);
 }
 
 static inline word_vector gather_words(const uint8_t *text, byte_vector order)
@@ -53,6 +71,8 @@ const scan_kernels *trawl_kernels_for(trawl_isa isa)
         return &trawl_avx2_kernels;
     case TRAWL_ISA_AVX512:
         return &trawl_avx512_kernels;
+    case TRAWL_ISA_AVX512BW:
+        return &trawl_avx512bw_kernels;
 #elif defined(__AARCH64EL__)
     case TRAWL_ISA_NEON:
         return &trawl_neon_kernels;

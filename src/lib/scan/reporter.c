@@ -42,6 +42,31 @@ static void report_all_unbounded(reporter *report, hit_list hits)
     report->batch_count = (size_t)(next - report->batch);
 }
 
+/* When no pattern lies within another, hits come in the order of their starts too. So the leftmost
+ * modes take each that is clear of the last, and none has to wait. */
+static ALWAYS_INLINE void report_apart(reporter *report, hit_list hits, bool bounded)
+{
+    const output *outputs = report->dict->tree.outputs;
+    uint64_t free_from = report->settled_end;
+    for (size_t i = 0; i < hits.count && !report->stopped;) {
+        trawl_match *next = report->batch + report->batch_count;
+        for (size_t stop = min_size(hits.count, i + BATCH_SIZE - report->batch_count); i < stop;
+             i++) {
+            uint32_t pattern = hits.patterns[i];
+            uint64_t end = hit_end(hits, i), start = end - (outputs[pattern].facts & LENGTH_MASK);
+            bool taken = start >= free_from &&
+                         (!bounded || (may_end(report, end) && stands(report, pattern, end)));
+            *next = (trawl_match){start, end, pattern};
+            next += taken;
+            free_from = taken ? end : free_from;
+        }
+        report->batch_count = (size_t)(next - report->batch);
+        if (report->batch_count > BATCH_SIZE / 2)
+            trawl_deliver(report);
+    }
+    report->settled_end = free_from;
+}
+
 static void report_at_each_end(reporter *report, hit_list hits, bool all)
 {
     for (size_t i = 0; i < hits.count && !report->stopped; i++) {
@@ -74,6 +99,10 @@ void trawl_report_hits(reporter *report, hit_list hits)
         trawl_count_hits(report, hits);
     else if (report->chosen)
         trawl_choose_leftmost(report, hits);
+    else if (is_leftmost(report) && has_boundary(report))
+        report_apart(report, hits, true);
+    else if (is_leftmost(report))
+        report_apart(report, hits, false);
     else if (report->mode == TRAWL_EACH_LINE)
         report_each_line(report, hits);
     else if (report->mode == TRAWL_ALL && !has_boundary(report))

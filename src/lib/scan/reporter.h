@@ -48,8 +48,8 @@ typedef struct {
     uint64_t next_line;
     uint64_t last_end; /* for TRAWL_EACH_END: of the last match that was merged */
 
-    /* For the leftmost modes: a ring of the matches that would be chosen if the text ended here,
-     * and the end of the last one that is past recall. */
+    /* For the leftmost modes: if patterns nest, a ring of the matches that would be chosen if the
+     * text ended here; and the end of the last one that is past recall. */
     trawl_match *chosen;
     size_t chosen_mask, first_chosen, chosen_end;
     uint64_t settled_end;
@@ -122,6 +122,11 @@ static inline hit_list take_hits_by(hit_list *hits, uint64_t end)
 static inline uint32_t next_output(const reporter *report, uint32_t pattern)
 {
     return report->dict->tree.outputs[pattern].next;
+}
+
+static inline bool is_leftmost(const reporter *report)
+{
+    return report->mode == TRAWL_LONGEST || report->mode == TRAWL_FIRST;
 }
 
 static inline bool has_boundary(const reporter *report)

@@ -3,9 +3,11 @@
 #include "scan/step.h"
 
 enum {
-    SMOOTHING = 8,   /* so that one burst of matches does not drop a good filter */
-    PATIENCE = 1024, /* with SMOOTHING, holds the time lost in trying a route to 1 part in 128 */
-    STEEPEST = 3     /* a block that takes more times the last than this was probably interrupted */
+    LEAST_WEIGHT = 4, /* so that a route which is tried again and is still slow is soon left */
+    MOST_WEIGHT =
+        48,         /* so that a burst of matches does not drop a filter that has long been good */
+    PATIENCE = 512, /* with LEAST_WEIGHT, holds the time lost in trying a route to 1 part in 128 */
+    STEEPEST = 3    /* a block that takes more times the last than this was probably interrupted */
 };
 
 /* First guesses, on the hopeful side. A guess that is too low is soon corrected. */
@@ -15,12 +17,13 @@ static route *add_route(router *routes, double price)
 {
     route *added = &routes->routes[routes->count++];
     added->price = added->last_seen = price;
+    added->weight = LEAST_WEIGHT;
     return added;
 }
 
 void trawl_router_open(router *routes, const trawl_dict *dict)
 {
-    *routes = (router){0};
+    *routes = (router){.gap = TIMING_GAP};
     for (const filter *one = dict->filters; one < dict->filters + dict->filter_count; one++) {
         if (one == dict->filters || one->shape.engine != one[-1].shape.engine)
             add_route(routes, filter_price)->filters = one;
@@ -37,14 +40,20 @@ void trawl_router_note(router *routes, size_t bytes, uint64_t nanoseconds)
 {
     route *used = &routes->routes[routes->current];
     double seen = (double)(nanoseconds + 1) / (double)bytes, most = STEEPEST * used->last_seen;
-    used->price += ((seen < most ? seen : most) - used->price) / SMOOTHING;
+    used->price += ((seen < most ? seen : most) - used->price) / used->weight;
+    used->weight += used->weight < MOST_WEIGHT;
     used->last_seen = seen;
     for (size_t i = 0; i < routes->count; i++) {
         route *other = &routes->routes[i];
-        if (other != used)
+        if (other != used) {
             other->price -= used->price / PATIENCE;
+            other->weight -= other->weight > LEAST_WEIGHT;
+        }
         if (other->price < current_route(routes)->price)
             routes->current = i;
     }
     routes->untimed = 0;
+    routes->gap = current_route(routes) == used
+                      ? max_size((size_t)(TIMING_PAUSE / seen), TIMING_GAP)
+                      : TIMING_GAP;
 }

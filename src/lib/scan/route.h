@@ -10,8 +10,11 @@
 #include "dict/dict.h"
 
 enum {
-    TIMING_GAP = 65536, /* bytes between timed blocks, so that the clock costs under 2% */
-    LEAST_BLOCK = 1024  /* a shorter block counts as this long */
+    /* Between timed blocks there are at least so many bytes and nanoseconds, so that the clock
+       costs under 1%. */
+    TIMING_GAP = 65536,
+    TIMING_PAUSE = 8000,
+    LEAST_BLOCK = 1024 /* a shorter block counts as this long */
 };
 
 typedef struct {
@@ -19,12 +22,13 @@ typedef struct {
     size_t filter_count; /* 0 for lanes */
     bool many_lanes;
     double price, last_seen; /* in nanoseconds for each byte */
+    unsigned weight;         /* how many timings the price counts as */
 } route;
 
 typedef struct {
     route routes[MOST_FILTERS + 2];
     size_t count, current;
-    size_t untimed; /* bytes since the last timed block */
+    size_t untimed, gap; /* bytes since the last timed block, and before the next */
 } router;
 
 void trawl_router_open(router *routes, const trawl_dict *dict);
@@ -39,7 +43,7 @@ static inline const route *current_route(const router *routes)
 
 static inline bool is_time_to_measure(const router *routes)
 {
-    return routes->untimed >= TIMING_GAP && routes->count > 1;
+    return routes->untimed >= routes->gap && routes->count > 1;
 }
 
 #endif

@@ -17,15 +17,14 @@ static size_t carried_bytes(const finder *find, const text_block *block)
     return at;
 }
 
-/* The first stage. Lists starts, of which the last few may be past `count`. */
-static size_t propose(finder *find, const filter *chosen, const uint8_t *text, size_t count)
+/* A sample's first stage. Lists starts, of which the last few may be past `count`. */
+static size_t sample(finder *find, const filter *chosen, const uint8_t *text, size_t count)
 {
     const scan_kernels *kernels = find->kernels;
+    if (chosen->shape.chained)
+        return kernels->chained(chosen, text, count, find->starts);
     size_t stride = chosen->shape.stride, items = (count + stride - 1) / stride;
-    propose_fn *kernel = chosen->shape.kind == TRAWL_ENGINE_PAIR      ? kernels->pair
-                         : chosen->shape.kind == TRAWL_ENGINE_SHUFFLE ? kernels->shuffle
-                                                                      : kernels->sample;
-    kernel(chosen, text, items, find->bitmap);
+    kernels->sample(chosen, text, items, find->bitmap);
     if (stride == 1)
         return kernels->list_bits(find->bitmap, items, find->starts);
 
@@ -54,7 +53,7 @@ static size_t keep_prefixes(finder *find, const filter *chosen, const uint8_t *t
 
 size_t trawl_propose_keys(finder *find, const filter *chosen, const uint8_t *text, size_t count)
 {
-    size_t proposed = propose(find, chosen, text, count);
+    size_t proposed = sample(find, chosen, text, count);
     while (proposed > 0 && find->starts[proposed - 1] >= count)
         proposed--;
     return proposed > 0 ? keep_prefixes(find, chosen, text, proposed) : 0;
@@ -93,25 +92,89 @@ static size_t keep_keys(const finder *find, const filter *chosen, const text_blo
     return kept;
 }
 
+/* A probe's first stage. */
+static size_t run_probe(finder *find, tuner *tune, const text_block *block, size_t judged)
+{
+    bool far = block->known > FAR_TEXT;
+    if (is_time_to_choose(tune, judged))
+        trawl_tuner_choose(tune, find->dict->info.isa, block->text, judged, far, find->starts);
+    size_t count = find->kernels->probe(&tune->chosen, block->text, judged, far, find->starts);
+    find->found_nothing = count == 0;
+    return count;
+}
+
+/* The starts from here on must wait for the next feed, in the automaton's state. */
+static size_t judged_starts(const filter *chosen, const text_block *block)
+{
+    return block->final ? block->length
+                        : min_size(block->length,
+                                   block->known - min_size(block->known, stages_span(chosen) - 1));
+}
+
 /* Lists a filter's windows in the order of their starts, and ends the list with an empty one. */
 static size_t run_stages(finder *find, const filter *chosen, const text_block *block,
                          text_window *windows)
 {
-    const filter_shape *shape = &chosen->shape;
-    size_t span = max_size(shape->width + shape->stride - 1, shape->prefix_length);
-    size_t judged = block->length;
-    if (!block->final)
-        judged = min_size(judged, block->known - min_size(block->known, span - 1));
-
-    size_t count = trawl_propose_keys(find, chosen, block->text, judged);
-    if (count > 0)
-        count = keep_keys(find, chosen, block, count, windows);
-
+    size_t judged = judged_starts(chosen, block), count;
+    if (chosen->material) {
+        size_t starts = run_probe(find, tuner_of(find, chosen), block, judged);
+        count = keep_keys(find, chosen, block, keep_prefixes(find, chosen, block->text, starts),
+                          windows);
+        tuner_note(tuner_of(find, chosen), judged, starts - count);
+    } else {
+        count = keep_keys(find, chosen, block,
+                          trawl_propose_keys(find, chosen, block->text, judged), windows);
+    }
     uint16_t end = (uint16_t)block->length;
-    if (judged < end) /* the starts here must wait for the next feed, in the automaton's state */
+    if (judged < end)
         windows[count++] = (text_window){(uint16_t)judged, end};
     windows[count] = (text_window){end, end};
     return count;
+}
+
+/* The path that the text takes from here, or NULL. */
+static ALWAYS_INLINE const tree_path *path_at(const path_table *paths, bool ignore_case,
+                                              const uint8_t *text)
+{
+    const tree_path *path = paths->slots + first_path_slot(paths, load64(text));
+    while (path->length > 0 && !is_same_text(text, path->bytes, path->length, ignore_case))
+        path++;
+    return path->length > 0 ? path : NULL;
+}
+
+/* Adds the hits of the first starts, up to one that is `late`. Returns how many those are. */
+static ALWAYS_INLINE size_t settle_starts(finder *find, bool ignore_case, const uint8_t *text,
+                                          size_t count, size_t carried, size_t late)
+{
+    const path_table *paths = find->dict->paths;
+    size_t i = 0, hits = find->hit_count;
+    for (; i < count && find->starts[i] < late; i++) {
+        const tree_path *path = path_at(paths, ignore_case, text + find->starts[i]);
+        if (path && find->starts[i] + path->length > carried) {
+            find->hit_places[hits] = (uint16_t)(find->starts[i] + path->length - 1);
+            find->hit_states[hits++] = path->state;
+        }
+    }
+    find->hit_count = hits;
+    return i;
+}
+
+/* With paths (dict/paths.h) the automaton walks only at the ends of the block, where a match may
+ * lie partly outside it. No match lies within another, so their ends come in the order of their
+ * starts. */
+static void run_paths(finder *find, const filter *chosen, const text_block *block, size_t carried)
+{
+    const trawl_dict *dict = find->dict;
+    tuner *tune = tuner_of(find, chosen);
+    size_t judged = judged_starts(chosen, block), count = run_probe(find, tune, block, judged);
+    walk(find, find->state, block->text, 0, carried);
+    size_t late = block->length + 1 - dict->tree.longest, before = find->hit_count;
+    size_t settled = dict->paths->fold
+                         ? settle_starts(find, true, block->text, count, carried, late)
+                         : settle_starts(find, false, block->text, count, carried, late);
+    tuner_note(tune, judged, settled - (find->hit_count - before));
+    find->state = walk(find, dict->table.root, block->text,
+                       settled < count ? find->starts[settled] : judged, block->length);
 }
 
 bool trawl_run_filters(finder *find, const route *chosen, const text_block *block)
@@ -119,6 +182,11 @@ bool trawl_run_filters(finder *find, const route *chosen, const text_block *bloc
     size_t carried = carried_bytes(find, block);
     if (carried == LONGEST_CARRY)
         return false;
+    if (find->dict->paths && chosen->filters == find->probed &&
+        block->length >= carried + LONGEST_PATH) {
+        run_paths(find, chosen->filters, block, carried);
+        return true;
+    }
     find->windows[1][0] = (text_window){(uint16_t)block->length, (uint16_t)block->length};
     size_t count = 0;
     for (size_t i = 0; i < chosen->filter_count; i++)

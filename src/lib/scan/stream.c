@@ -7,7 +7,7 @@
 _Static_assert(BOUNDARY_SIGHT + UTF8_LONGEST - 1 <= TRAWL_LOOKAHEAD,
                "stream.h promises that no match waits longer");
 
-enum { FOLD_SIZE = 4 * BLOCK_SIZE };
+enum { LEAST_FOLDED = 256, FOLD_SIZE = 4 * BLOCK_SIZE };
 
 struct trawl_stream {
     uint64_t scanned; /* every match that ends by this offset has gone to the reporter */
@@ -22,7 +22,8 @@ static bool allocate_parts(trawl_stream *stream, bool counting)
     reporter *report = &stream->report;
     const trawl_dict_info *info = &report->dict->info;
     const trawl_allocator *allocator = &report->dict->allocator;
-    if (info->folds_unicode && !(stream->folded = trawl_allocate(allocator, FOLD_SIZE, 1)))
+    if (info->folds_unicode &&
+        !(stream->folded = trawl_allocate(allocator, FOLD_SIZE + TEXT_SLACK, 1)))
         return false;
     if (report->dict->except &&
         !trawl_allowlist_open(&report->allowed, report->dict->except, allocator))
@@ -36,7 +37,7 @@ static bool allocate_parts(trawl_stream *stream, bool counting)
         if (!(report->view.history = trawl_allocate(allocator, size, 1)))
             return false;
     }
-    if (report->mode == TRAWL_LONGEST || report->mode == TRAWL_FIRST) {
+    if (is_leftmost(report) && report->dict->nests) {
         size_t size =
             power_of_two_from(report->dict->longest_match / report->dict->shortest_match + 1);
         report->chosen_mask = size - 1;
@@ -174,16 +175,33 @@ static size_t cut_letter_length(const uint8_t *text, size_t length)
     return 0;
 }
 
-/* It is empty if only a part of a letter is left. */
-static text_piece folded_piece(trawl_stream *stream, uint64_t limit, bool final)
+/* Folds the next piece. It is empty if only a part of a letter is left. */
+static text_piece folded_piece(trawl_stream *stream, uint64_t limit, size_t size, bool final)
 {
-    uint64_t end = limit - stream->scanned > FOLD_SIZE ? stream->scanned + FOLD_SIZE : limit;
+    uint64_t end = limit - stream->scanned > size ? stream->scanned + size : limit;
     size_t length = (size_t)(end - stream->scanned);
     copy_text(&stream->report.view, stream->scanned, end, stream->folded);
     if (!final || end < limit)
         length -= cut_letter_length(stream->folded, length);
-    trawl_fold_text(&stream->report.dict->fold, stream->folded, length);
+    memset(stream->folded + length, 0, TEXT_SLACK);
+    trawl_fold_quickly(&stream->find, stream->folded, length);
     return (text_piece){stream->folded, length};
+}
+
+/* A probe looks at the text as it is. While it skips much, only a little is folded where it stops.
+ */
+static void scan_folding(trawl_stream *stream, uint64_t limit, bool final)
+{
+    for (size_t size = LEAST_FOLDED; stream->scanned < limit && !stream->report.stopped;) {
+        text_piece ahead = piece_of(&stream->report.view, stream->scanned, limit);
+        size_t skipped = stream->gather ? 0 : trawl_skim(&stream->find, ahead.bytes, ahead.length);
+        stream->scanned += skipped;
+        size = skipped > LEAST_FOLDED ? LEAST_FOLDED : min_size(2 * size, FOLD_SIZE);
+        text_piece piece = folded_piece(stream, limit, size, final);
+        if (piece.length == 0)
+            break;
+        scan_piece(stream, piece, final);
+    }
 }
 
 static void take_feed(trawl_stream *stream, const uint8_t *text, size_t length, bool final)
@@ -194,13 +212,10 @@ static void take_feed(trawl_stream *stream, const uint8_t *text, size_t length, 
     if (report->next_line == UINT64_MAX)
         seek_next_line(report, report->view.start);
     uint64_t limit = final ? report->view.end : judged_end(report);
-    while (stream->scanned < limit && !report->stopped) {
-        text_piece piece = stream->folded ? folded_piece(stream, limit, final)
-                                          : piece_of(&report->view, stream->scanned, limit);
-        if (piece.length == 0)
-            break;
-        scan_piece(stream, piece, final);
-    }
+    if (stream->folded)
+        scan_folding(stream, limit, final);
+    while (!stream->folded && stream->scanned < limit && !report->stopped)
+        scan_piece(stream, piece_of(&report->view, stream->scanned, limit), final);
     if (report->chosen)
         trawl_settle_leftmost(report, final ? UINT64_MAX : stream->scanned);
     if (report->batch_count > 0)
@@ -226,6 +241,9 @@ static trawl_status feed(trawl_stream *stream, const void *text, size_t length, 
 {
     if (!stream || (!text && length > 0))
         return TRAWL_INVALID_ARGUMENT;
+    if (final && stream->report.view.end == 0 && !stream->gather &&
+        is_ruled_out(&stream->find, text, length))
+        return TRAWL_OK;
     if (!stream->report.stopped)
         take_feed(stream, text, length, final);
     trawl_status status = stream->report.stopped ? TRAWL_STOPPED : TRAWL_OK;

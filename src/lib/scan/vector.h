@@ -5,6 +5,7 @@
 #include "dict/filter.h"
 
 typedef uint8_t byte_vector __attribute__((vector_size(VECTOR_SIZE)));
+typedef uint16_t pair_vector __attribute__((vector_size(VECTOR_SIZE)));
 typedef uint32_t word_vector __attribute__((vector_size(VECTOR_SIZE)));
 
 static inline byte_vector load_bytes(const void *from)

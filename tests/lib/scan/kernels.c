@@ -1,4 +1,5 @@
-/* Each instruction set's kernels against the portable ones, beside guard pages. */
+/* Each instruction set's kernels against the portable ones or their definitions, beside guard
+ * pages. */
 #include "scan/kernels.h"
 #include "dict/dict.h"
 #include "support/check.h"
@@ -18,68 +19,125 @@ static bool bit_at(const uint64_t *bitmap, size_t place)
     return bitmap[place / 64] >> place % 64 & 1;
 }
 
-/* A shuffle may let more through, but no more than the halves of each byte allow. */
-static bool halves_allow(const filter *chosen, const uint8_t *text)
+/* Whether a start passes a probe by its definition: by whole bytes, or `loosely` by their halves.
+ */
+static bool passes(const probe *tried, const uint8_t *text, bool loosely)
 {
-    const bucket_table *table = chosen->table;
+    const probe_material *material = tried->material;
     unsigned any = 0;
-    for (size_t i = 0; i < shuffle_count(&chosen->shape); i++) {
+    for (size_t i = 0; i < max_size(tried->dealt.shuffles, 1); i++) {
         unsigned buckets = 0xff;
-        for (size_t place = 0; place < chosen->shape.width; place++, table++)
-            buckets &= table->halves.low[text[place] % 16] &
-                       (table->halves.high[text[place] / 16 % 8] |
-                        table->halves.high[text[place] / 16 % 8 + 8]);
+        for (const uint8_t *offset = tried->offsets; offset < tried->offsets + tried->width;
+             offset++) {
+            uint8_t byte = text[*offset];
+            if (tried->form <= PROBE_BYTES) {
+                buckets *= (byte | material->folds[*offset]) == material->bytes[*offset];
+                continue;
+            }
+            const bucket_table *table = &tried->dealt.tables[*offset * tried->dealt.shuffles + i];
+            unsigned low = table->low[byte % 16], high = table->high[byte / 16];
+            buckets &= !loosely                   ? table->whole[byte % 128] & low & high
+                       : tried->form == PROBE_LOW ? low
+                                                  : (low & high) | table->whole[byte % 128];
+        }
         any |= buckets;
     }
     return any != 0;
 }
 
-static void propose(const scan_kernels *kernels, const filter *chosen, const uint8_t *text,
-                    size_t count, uint64_t *bitmap)
+/* From a vector's worth of starts on, the text ends with the last byte that is looked at. */
+static size_t check_probe(const scan_kernels *kernels, probe tried, guarded memory, size_t count)
 {
-    propose_fn *const by_kind[] = {kernels->pair, kernels->shuffle, kernels->sample};
-    by_kind[chosen->shape.kind - TRAWL_ENGINE_PAIR](chosen, text, count, bitmap);
+    static uint16_t starts[BLOCK_SIZE + LIST_SLACK];
+    size_t furthest = 0;
+    for (size_t i = 0; i < tried.width; i++)
+        furthest = max_size(furthest, tried.offsets[i]);
+    const uint8_t *text =
+        count % 4 ? memory.end - furthest - max_size(count, WIDEST_VECTOR) : memory.begin;
+    size_t listed = kernels->probe(&tried, text, count, count % 2, starts), next = 0;
+    for (size_t at = 0; at < count; at++) {
+        bool is_listed = next < listed && starts[next] == at;
+        assert_true(passes(&tried, text + at, is_listed) == is_listed);
+        next += is_listed;
+    }
+    assert_int_equal(next, listed);
+    size_t first = listed > 0 ? starts[0] : count,
+           skipped = kernels->probe(&tried, text, count, false, NULL);
+    assert_true(skipped <= first && first - skipped < 4 * WIDEST_VECTOR);
+    return listed;
 }
 
-static size_t compare_proposals(const scan_kernels *kernels, const filter *chosen,
-                                const uint8_t *text, size_t length)
+/* The probe that would be chosen, and one of any form and width. */
+static void check_probes(const scan_kernels *kernels, const probe_material *material,
+                         guarded memory, size_t count, uint64_t *seed, size_t *of_form)
+{
+    probe tried = trawl_choose_probe(material, (probe_choice){TRAWL_ISA_AVX2, .caution = 1});
+    of_form[tried.form] += check_probe(kernels, tried, memory, count);
+    dealing dealt = material->dealings[random_below(seed, DEALINGS)];
+    tried.dealt = dealt.shuffles > 0 ? dealt : tried.dealt;
+    tried.form = tried.form <= PROBE_BYTES ? tried.form : PROBE_WHOLE + random_below(seed, 2);
+    tried.width = 1 + random_below(seed, MOST_PLACES);
+    for (size_t i = 0; i < MOST_PLACES; i++)
+        tried.offsets[i] = (uint8_t)random_below(seed, material->span);
+    of_form[tried.form] += check_probe(kernels, tried, memory, count);
+}
+
+static size_t compare_chains(const scan_kernels *kernels, const filter *chosen, const uint8_t *text,
+                             size_t length)
+{
+    static uint16_t plain[BLOCK_SIZE + LIST_SLACK], vector[BLOCK_SIZE + LIST_SLACK];
+    size_t count = trawl_portable_kernels.chained(chosen, text, length, plain);
+    assert_int_equal(kernels->chained(chosen, text, length, vector), count);
+    assert_memory_equal(plain, vector, count * sizeof *plain);
+    return count;
+}
+
+static size_t compare_samples(const scan_kernels *kernels, const filter *chosen,
+                              const uint8_t *text, size_t length)
 {
     uint64_t plain[WORDS], vector[WORDS];
     size_t count = (length + chosen->shape.stride - 1) / chosen->shape.stride, proposed = 0;
-    propose(&trawl_portable_kernels, chosen, text, count, plain);
-    propose(kernels, chosen, text, count, vector);
+    trawl_portable_kernels.sample(chosen, text, count, plain);
+    kernels->sample(chosen, text, count, vector);
     for (size_t i = 0; i < count; i++) {
         proposed += bit_at(plain, i);
-        if (bit_at(plain, i) != bit_at(vector, i))
-            assert_true(chosen->shape.kind == TRAWL_ENGINE_SHUFFLE && bit_at(vector, i) &&
-                        halves_allow(chosen, text + i));
+        assert_true(bit_at(plain, i) == bit_at(vector, i));
     }
     return proposed;
 }
 
 static void check_proposals(const scan_kernels *kernels, guarded memory, uint64_t *seed)
 {
-    size_t proposed = 0;
+    size_t of_form[PROBE_FEW + 1] = {0}, sampled = 0, chained = 0;
     for (size_t round = 0; round < 300; round++) {
-        size_t letters = 2 + random_below(seed, round % 2 ? 254 : 6);
+        size_t letters = 2 + random_below(seed, round % 2 ? 254 : 14);
         for (uint8_t *byte = memory.begin; byte < memory.end; byte++)
             *byte = letters == 4 ? "ACGT"[random_below(seed, 4)]
                                  : (uint8_t)('A' + random_below(seed, letters));
-        size_t length = random_count(seed), shortest = 1 + random_below(seed, LONGEST);
+        size_t length = random_count(seed),
+               shortest = 1 + random_below(seed, round % 7 < 4 ? 7 : LONGEST);
         const uint8_t *text = round % 4 ? memory.end - TEXT_SLACK - length : memory.begin;
         trawl_pattern patterns[PATTERNS];
         for (size_t i = 0; i < PATTERNS; i++)
-            patterns[i] = (trawl_pattern){text + random_below(seed, length + 1), shortest + i % 2};
+            patterns[i] = (trawl_pattern){text + random_below(seed, length + 1),
+                                          round % 12 < 2 ? 1 : shortest + i % 2 * i % 7};
         trawl_options options = TRAWL_OPTIONS_INIT;
         options.ignore_case = round % 5 == 0;
-        size_t count = round % 3 ? 1 + random_below(seed, PATTERNS) : 1;
+        size_t count = 1 + random_below(seed, (size_t[]){1, 4, PATTERNS}[round % 3]);
         trawl_dict *dict;
         assert_int_equal(trawl_dict_build(patterns, count, &options, &dict), TRAWL_OK);
-        for (size_t i = 0; i < dict->filter_count; i++)
-            proposed += compare_proposals(kernels, &dict->filters[i], text, length);
+        for (const filter *one = dict->filters; one < dict->filters + dict->filter_count; one++)
+            if (one->material)
+                check_probes(kernels, one->material, memory, length, seed, of_form);
+            else if (one->shape.chained)
+                chained += compare_chains(kernels, one, text, length);
+            else
+                sampled += compare_samples(kernels, one, text, length);
         trawl_dict_free(dict);
     }
-    assert_true(proposed > 10000);
+    for (size_t form = 0; form <= PROBE_FEW; form++)
+        assert_true(of_form[form] > 100);
+    assert_true(sampled > 1000 && chained > 10);
 }
 
 static void check_picking(const scan_kernels *kernels, uint64_t *seed)
@@ -134,16 +192,21 @@ static void check_marks(const scan_kernels *kernels, guarded memory, uint64_t *s
     }
 }
 
+static void check_table(const scan_kernels *kernels)
+{
+    uint64_t seed = 1;
+    guarded memory = guard_open(BLOCK_SIZE + TEXT_SLACK);
+    check_proposals(kernels, memory, &seed);
+    check_marks(kernels, memory, &seed);
+    check_picking(kernels, &seed);
+    guard_close(memory);
+}
+
 static void check_kernels(trawl_isa isa)
 {
     if (!trawl_isa_usable(isa))
         skip();
-    uint64_t seed = isa;
-    guarded memory = guard_open(BLOCK_SIZE + TEXT_SLACK);
-    check_proposals(trawl_kernels_for(isa), memory, &seed);
-    check_marks(trawl_kernels_for(isa), memory, &seed);
-    check_picking(trawl_kernels_for(isa), &seed);
-    guard_close(memory);
+    check_table(trawl_kernels_for(isa));
 }
 
 TEST(portable)
@@ -161,6 +224,22 @@ TEST(avx512)
     check_kernels(TRAWL_ISA_AVX512);
 }
 
+TEST(avx512bw)
+{
+    check_kernels(TRAWL_ISA_AVX512BW);
+}
+
+TEST(both_of_those_emulated)
+{
+#ifdef EMULATES_AVX512
+    extern const scan_kernels emulated_avx512_kernels, emulated_avx512bw_kernels;
+    check_table(&emulated_avx512_kernels);
+    check_table(&emulated_avx512bw_kernels);
+#else
+    skip();
+#endif
+}
+
 TEST(neon)
 {
     check_kernels(TRAWL_ISA_NEON);
@@ -168,7 +247,11 @@ TEST(neon)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(portable), cmocka_unit_test(avx2),
-                                       cmocka_unit_test(avx512), cmocka_unit_test(neon)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(portable),
+                                       cmocka_unit_test(avx2),
+                                       cmocka_unit_test(avx512),
+                                       cmocka_unit_test(avx512bw),
+                                       cmocka_unit_test(both_of_those_emulated),
+                                       cmocka_unit_test(neon)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -16,21 +16,17 @@ static inline uint64_t equal_words(word_vector a, word_vector b)
     return vaddvq_u32((uint32x4_t)((word_vector)(a == b) & (word_vector){1, 2, 4, 8}));
 }
 
-/* The quick shuffle reaches 16 entries, so each half of a byte is looked up alone. */
-typedef struct {
-    uint8x16_t low, high;
-} lookup;
-
-static inline lookup load_lookup(const bucket_table *table)
+static inline byte_vector load_sixteen(const uint8_t *entries)
 {
-    return (lookup){vld1q_u8(table->halves.low), vld1q_u8(table->halves.high)};
+    return load_bytes(entries);
 }
 
-static inline byte_vector look_up(lookup table, byte_vector bytes)
+static inline byte_vector shuffle_sixteen(byte_vector entries, byte_vector bytes)
 {
-    return (byte_vector)(vqtbl1q_u8(table.low, (uint8x16_t)(bytes & 15)) &
-                         vqtbl1q_u8(table.high, (uint8x16_t)(bytes >> 4)));
+    return (byte_vector)vqtbl1q_u8((uint8x16_t)entries, (uint8x16_t)(bytes & 15));
 }
+
+#include "scan/halves.h"
 
 static inline word_vector gather_words(const uint8_t *text, byte_vector order)
 {

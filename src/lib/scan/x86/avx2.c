@@ -13,22 +13,17 @@ static inline uint64_t equal_words(word_vector a, word_vector b)
     return (uint32_t)_mm256_movemask_ps((__m256)(a == b));
 }
 
-/* A shuffle reaches 16 entries, so each half of a byte is looked up alone. */
-typedef struct {
-    __m256i low, high;
-} lookup;
-
-static inline lookup load_lookup(const bucket_table *table)
+static inline byte_vector load_sixteen(const uint8_t *entries)
 {
-    return (lookup){_mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)table->halves.low)),
-                    _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)table->halves.high))};
+    return (byte_vector)_mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)entries));
 }
 
-static inline byte_vector look_up(lookup table, byte_vector bytes)
+static inline byte_vector shuffle_sixteen(byte_vector entries, byte_vector bytes)
 {
-    return (byte_vector)(_mm256_shuffle_epi8(table.low, (__m256i)(bytes & 15)) &
-                         _mm256_shuffle_epi8(table.high, (__m256i)(bytes >> 4)));
+    return (byte_vector)_mm256_shuffle_epi8((__m256i)entries, (__m256i)bytes);
 }
+
+#include "scan/halves.h"
 
 /* A shuffle stays within each half of the vector, so each half is loaded from its own place. */
 static inline word_vector gather_words(const uint8_t *text, byte_vector order)

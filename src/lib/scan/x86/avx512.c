@@ -1,36 +1,24 @@
-#include <immintrin.h>
+/* For processors with VBMI and VBMI2: Ice Lake, Zen 4 and later. */
+#include "scan/x86/avx512.h"
 
-#define VECTOR_SIZE 64
-#include "scan/vector.h"
-
-static inline uint64_t true_bytes(byte_vector truths)
-{
-    return _mm512_movepi8_mask((__m512i)truths);
-}
-
-/* gcc 12 merges the comparison with the widening of its mask. If it then spills the result, it
- * stores 16 bits and loads 64. The empty statement keeps the two steps apart. */
-static inline uint64_t equal_words(word_vector a, word_vector b)
-{
-    __mmask16 equal = _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b);
-    __asm__("" : "+k"(equal));
-    return equal;
-}
-
-/* A shuffle reaches 128 entries, so a byte shares one only with itself plus 128. */
+/* A shuffle reaches 128 entries, so it looks a whole byte up at once. */
 typedef struct {
     __m512i low, high;
 } lookup;
 
 static inline lookup load_lookup(const bucket_table *table)
 {
-    return (lookup){(__m512i)(load_bytes(table->whole) | load_bytes(table->whole + 128)),
-                    (__m512i)(load_bytes(table->whole + 64) | load_bytes(table->whole + 192))};
+    return (lookup){(__m512i)load_bytes(table->whole), (__m512i)load_bytes(table->whole + 64)};
 }
 
 static inline byte_vector look_up(lookup table, byte_vector bytes)
 {
     return (byte_vector)_mm512_permutex2var_epi8(table.low, (__m512i)bytes, table.high);
+}
+
+static inline byte_vector look_up_low(lookup table, byte_vector bytes)
+{
+    return look_up(table, bytes);
 }
 
 static inline word_vector gather_words(const uint8_t *text, byte_vector order)
