@@ -216,13 +216,11 @@ static trawl_status build_and_scan(const trawl_allocator *allocator, void *conte
 
 TEST(each_allocation_may_fail_and_scanning_makes_none)
 {
-    trawl_motif_options searches[] = {{0},
-                                      {.substitutions = 2},
-                                      {.edits = 1},
-                                      {.substitutions = 2, .pam = "GA"},
-                                      {.protein = true}};
-    for (size_t i = 0; i < COUNT_OF(searches); i++)
-        fail_each_allocation(build_and_scan, &searches[i]);
+    fail_each_allocation(build_and_scan, &(trawl_motif_options){0});
+    fail_each_allocation(build_and_scan, &(trawl_motif_options){.substitutions = 2});
+    fail_each_allocation(build_and_scan, &(trawl_motif_options){.substitutions = 2, .pam = "GA"});
+    fail_each_allocation(build_and_scan, &(trawl_motif_options){.edits = 1});
+    fail_each_allocation(build_and_scan, &(trawl_motif_options){.protein = true});
 }
 
 TEST(a_stopped_stream_is_silent_until_its_next_record)

@@ -40,15 +40,14 @@ typedef struct {
     record_part *parts;
     size_t count, capacity;
     uint64_t first_record; /* the number of the first part's record in its input, from 1 */
+    size_t text_used;      /* of the chunk: all of it, unless the parser had a last record */
     bool unfinished;       /* the last part's record goes on in a later chunk, or is broken */
-
-    size_t text_used; /* of the chunk: all of it, unless the parser had a last record */
 
     /* Of the first part. */
     bool continued;    /* its record began in an earlier chunk */
+    bool rna;          /* if `position` is above 0 */
     uint64_t position; /* of its first base in the record */
     size_t context;    /* so many of its bases are there again only for what starts after them */
-    bool rna;          /* if `position` is above 0 */
     byte_run name;
 } sequence_batch;
 
