@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "input/read/array.h"
 #include "input/read/plain.h"
 
 enum { READ_SIZE = 1 << 16 }; /* what a pipe holds; a larger read saves no time */
@@ -64,6 +65,7 @@ static bool make_room_to_read(packed_input *self)
     if (capacity <= input->capacity)
         return true;
     uint8_t *grown = realloc(input->bytes, capacity);
+    prefer_huge_pages(grown, capacity);
     if (grown)
         *input = (stage_input){grown, 0, input->end, capacity};
     return grown != NULL;

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "input/read/array.h"
+
 /* Beyond one for each helper: a piece that is being given out, and one for the reader to do while
  * it waits. */
 enum { SPARE_PIECES = 2 };
@@ -36,6 +38,7 @@ static piece_text *fit_text(piece_text *spare, size_t size)
     free(spare);
     size_t capacity = size + size / 4; /* so that the next, which is much alike, will fit */
     piece_text *text = malloc(sizeof *text + capacity);
+    prefer_huge_pages(text, capacity);
     if (text)
         text->capacity = capacity;
     return text;
