@@ -11,6 +11,10 @@ import unittest
 from makers import MAKERS, python_zip, run_tool, tool
 from support.command import SANITIZED, TRAWL, CommandTest
 
+# With no zone named, each of libarchive's calls of mktime looks it up again, under a lock of
+# glibc's that ThreadSanitizer cannot see.
+os.environ["TZ"] = "UTC0"
+
 SMALL_CHUNKS = {"TRAWL_CHUNK_SIZE": "64"}
 LONG = b"".join(b"%d %s\n" % (number, b"ok" if number % 999 else b"fail")
                 for number in range(40000))
