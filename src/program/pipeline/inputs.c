@@ -216,7 +216,8 @@ static void close_input(source *input)
         uint64_t resume = input->resume < plain->size ? input->resume : plain->size;
         (void)lseek(plain->descriptor, (off_t)(plain->start + resume), SEEK_SET);
     }
-    const char *warning = input->shown.opened || input->has_members ? reader_warning(input->file) : NULL;
+    const char *warning =
+        input->shown.opened || input->has_members ? reader_warning(input->file) : NULL;
     if (warning)
         keep_warning(input, warning);
     reader_close(input->file);
