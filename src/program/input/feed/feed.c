@@ -59,6 +59,9 @@ bool feed_is_whole_line(trawl_pattern entry)
 
 static bool looks_like_feed(const list_file *file)
 {
+    enum { GLANCE = 2048 }; /* a list of bare words must not start later for this */
+    if (!span_has_any(span_before(file->text, GLANCE), " \t,;|#/:[{\"^"))
+        return false;
     if (is_json(feed_content_of(file->text)))
         return true;
     feed_sample sample = feed_sample_lines(file->text);
