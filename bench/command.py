@@ -121,6 +121,10 @@ def hostile_text(build: Path, workloads: Path) -> Iterator[str]:
             ("grep -c", "trap-64", "run.txt", "kw-1k"), ("count", "trap-64", "run.txt", "kw-1k"),
             ("grep -c", "kw-1k", "near-kw.txt", "kw-1k"),
             ("grep -c", "ioc-100k", "near-ioc.txt", "ioc-100k"),
+            ("grep -c", "crowded", "run-lines.txt", "ioc-100k"),
+            ("grep -c", "crowded-ring", "ring-lines.txt", "ioc-100k"),
+            *(("grep -c --ioc", "mixed-ioc", f"{text}.txt", "ioc-100k")
+              for text in ("labels", "dotted", "colons", "escapes")),
             ("count", "nested-1k", "run.txt", "kw-1k"),
             ("grep -c", "nested-1k", "run.txt", "kw-1k"),
             ("grep -o", "nested-1k", "run.txt", "kw-1k")]:

@@ -85,8 +85,9 @@ def make_workloads(folder: Path, logs: Path | None) -> None:
     if logs or not (folder / "ioc-10m.txt").exists():
         subprocess.run([sys.executable, "-B", ROOT / "corpora" / "make.py", folder,
                         *(["--logs", str(logs)] if logs else [])], check=True)
-    if not (folder / "common-32.txt").exists():
-        subprocess.run([sys.executable, "-B", ROOT / "corpora" / "alike.py", folder], check=True)
+    for writer, last in (("alike.py", "common-32.txt"), ("hostile.py", "escapes.txt")):
+        if not (folder / last).exists():
+            subprocess.run([sys.executable, "-B", ROOT / "corpora" / writer, folder], check=True)
 
 
 def main() -> None:

@@ -78,6 +78,9 @@ static inline uint64_t lower_word(uint64_t word)
 static inline bool is_same_text(const uint8_t *one, const uint8_t *other, size_t length,
                                 bool ignore_case)
 {
+    enum { WORTH_A_CALL = 48 };
+    if (!ignore_case && length >= WORTH_A_CALL)
+        return memcmp(one, other, length) == 0;
     for (size_t at = 0; at < length; at += 8) {
         uint64_t first = load64(one + at), second = load64(other + at);
         uint64_t differences =

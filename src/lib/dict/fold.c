@@ -13,25 +13,26 @@ static size_t skip_ascii(const uint8_t *text, size_t at, size_t length)
     return at;
 }
 
-/* Returns whether the patterns are all UTF-8, and not all ASCII. */
-static bool mark_folded_letters(uint8_t *used, const trawl_pattern *patterns, size_t count)
+/* Returns the length of the longest letter, or 0 if the patterns are all ASCII or not all UTF-8. */
+static size_t mark_folded_letters(uint8_t *used, const trawl_pattern *patterns, size_t count)
 {
-    bool any = false;
+    size_t longest = 0;
     for (size_t i = 0; i < count; i++) {
         const uint8_t *bytes = patterns[i].bytes;
         size_t length = patterns[i].length;
-        for (size_t at = 0; (at = skip_ascii(bytes, at, length)) < length; any = true) {
+        for (size_t at = 0; (at = skip_ascii(bytes, at, length)) < length;) {
             uint32_t letter;
             size_t size = utf8_decode(bytes + at, length - at, &letter);
             if (size == 0)
-                return false;
+                return 0;
+            longest = max_size(longest, size);
             letter = trawl_fold_letter(letter);
             if (letter < CASED_LETTERS_END)
                 used[letter / 8] |= 1 << letter % 8;
             at += size;
         }
     }
-    return any;
+    return longest;
 }
 
 static uint32_t change_of(const uint8_t *used, uint32_t letter)
@@ -45,15 +46,19 @@ bool trawl_fold_build(fold_map *map, const trawl_pattern *patterns, size_t count
 {
     *map = (fold_map){0};
     uint8_t used[CASED_LETTERS_END / 8] = {0};
-    if (!mark_folded_letters(used, patterns, count))
+    size_t longest = mark_folded_letters(used, patterns, count);
+    if (longest == 0)
         return true;
+    uint32_t end = longest == 2   ? 0x800
+                   : longest == 3 ? 0x10000
+                                  : CASED_LETTERS_END; /* no later letter is so short */
 
     /* The pages with nothing to change all share the first. */
     const uint32_t empty_page = FOLD_INDEX_SIZE;
     uint32_t index[FOLD_INDEX_SIZE], word_count = empty_page + FOLD_PAGE_SIZE;
     for (uint32_t page = 0; page < FOLD_INDEX_SIZE; page++) {
         uint32_t changes = 0;
-        for (uint32_t i = 0; i < FOLD_PAGE_SIZE; i++)
+        for (uint32_t i = 0; page < end / FOLD_PAGE_SIZE && i < FOLD_PAGE_SIZE; i++)
             changes |= change_of(used, page * FOLD_PAGE_SIZE + i);
         index[page] = changes ? word_count : empty_page;
         word_count += changes ? FOLD_PAGE_SIZE : 0;

@@ -14,13 +14,33 @@ static uint64_t hash_of(const pattern_index *index, trawl_pattern text)
     return index_hash(&index->shape, text.bytes, length);
 }
 
-static bool insert(pattern_index *index, uint64_t hash, uint32_t pattern, uint32_t mask)
+/* Whether its first bytes come again soon, so that a text which repeats has its key again and
+ * again. */
+static bool overlaps_itself(trawl_pattern text)
+{
+    enum { LEAST_OVERLAP = 4, LONGEST_PERIOD = 32 };
+    const uint8_t *bytes = text.bytes;
+    for (size_t period = 1; period <= LONGEST_PERIOD && period + LEAST_OVERLAP <= text.length;
+         period++) {
+        size_t overlap = period <= LEAST_OVERLAP ? min_size(text.length, 8) - period : 8;
+        if (period + overlap <= text.length && is_same_text(bytes, bytes + period, overlap, true))
+            return true;
+    }
+    return false;
+}
+
+static bool insert(pattern_index *index, uint64_t hash, const pattern_texts *texts,
+                   uint32_t pattern)
 {
     uint32_t *slot = (uint32_t *)index->slots + run_start(&index->shape, hash);
-    uint32_t tag = slot_tag(hash, mask);
-    for (size_t run = 0, sharing = 0; *slot != 0; slot++)
+    uint32_t mask = number_mask(texts->count), tag = slot_tag(hash, mask);
+    size_t sharing = 0;
+    for (size_t run = 0; *slot != 0; slot++)
         if (++run == LONGEST_RUN || (sharing += (*slot & ~mask) == tag) == MOST_SHARING)
             return false;
+    if (sharing > 0 && index->shape.keys == KEYS_ANYWHERE &&
+        overlaps_itself(text_of(texts, pattern)))
+        return false;
     *slot = tag | (pattern + 1);
     ((uint64_t *)index->words)[word_place(&index->shape, hash)] |= word_bits(hash);
     return true;
@@ -28,7 +48,6 @@ static bool insert(pattern_index *index, uint64_t hash, uint32_t pattern, uint32
 
 static void insert_all(pattern_index *index, uint8_t *offered, const pattern_texts *texts)
 {
-    uint32_t mask = number_mask(texts->count);
     for (uint32_t next = 0; next < texts->count;) {
         uint64_t hashes[BATCH];
         uint32_t patterns[BATCH];
@@ -43,7 +62,7 @@ static void insert_all(pattern_index *index, uint8_t *offered, const pattern_tex
             __builtin_prefetch(index->words + word_place(&index->shape, hashes[i]), 1);
         }
         for (size_t i = 0; i < count; i++)
-            offered[patterns[i]] = insert(index, hashes[i], patterns[i], mask);
+            offered[patterns[i]] = insert(index, hashes[i], texts, patterns[i]);
     }
 }
 

@@ -16,8 +16,8 @@
 
 enum {
     LONGEST_INDEXED = 255,
-    MOST_SHARING = 16, /* patterns that one key may lead to */
-    LONGEST_RUN = 128  /* slots that a lookup may read; half are free, so chance never fills them */
+    MOST_SHARING = 8, /* patterns that one key may lead to */
+    LONGEST_RUN = 128 /* slots that a lookup may read; half are free, so chance never fills them */
 };
 
 /* Where a scan looks for keys. Only the last two go together. */

@@ -202,6 +202,16 @@ static void offer_long_enough(index_plan *plan, const trawl_dict *dict, bool for
             offer(plan, i, patterns[i].length);
 }
 
+/* Beside a tree that is still busy, an index is only a second pass. It must then save much
+ * building. Indicators take a pass of their own in any case. */
+static bool is_worth_indexing(const index_plan *plan, size_t count)
+{
+    size_t taken = plan->share.count, left = count - taken;
+    return taken >= LEAST_INDEXED &&
+           (plan->keys >= KEYS_NAMES || left <= taken / 64 ||
+            (taken >= SLOW_TO_LINK / 4 && left <= taken / 3) || taken >= SLOW_TO_LINK);
+}
+
 bool trawl_plan_index(index_plan *plan, const trawl_dict *dict, const trawl_pattern *patterns,
                       const trawl_options *options)
 {
@@ -219,11 +229,7 @@ bool trawl_plan_index(index_plan *plan, const trawl_dict *dict, const trawl_patt
         offer_words(plan, patterns, count);
     else
         offer_long_enough(plan, dict, forced);
-    /* Beside a tree that has much of the list, an index is only a second pass. */
-    bool pays =
-        plan->share.count >= LEAST_INDEXED &&
-        (dict->rules || 4 * plan->share.count >= 3 * count || plan->share.count >= SLOW_TO_LINK);
-    if (forced ? plan->share.count == 0 : !pays)
+    if (forced ? plan->share.count == 0 : !is_worth_indexing(plan, count))
         plan->keys = 0;
     return true;
 }

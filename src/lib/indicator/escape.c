@@ -54,6 +54,8 @@ uint32_t trawl_escape_before(const uint8_t *end)
     return is_color_before(end) ? ' ' : character_before(end);
 }
 
+const char *const trawl_inner_starts[] = {"%0123456789abcdefABCDEF", "\\/\"xu", "(0123456789"};
+
 /* The number of `count` hex digits after `lead`, or NO_ESCAPE. */
 static uint32_t number_after(const uint8_t *at, const uint8_t *end, const char *lead, size_t count)
 {

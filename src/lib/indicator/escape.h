@@ -34,6 +34,10 @@ static inline bool may_begin_inner_escape(uint8_t byte)
     return byte == '%' || byte == '\\' || byte == '(';
 }
 
+/* For each byte that can begin one: that byte, and then each that can come second. */
+enum { INNER_LEADS = 3 };
+extern const char *const trawl_inner_starts[INNER_LEADS];
+
 /* Reads the one that begins at `at`, and no further than `end`. */
 inner_escape trawl_read_escape(const uint8_t *at, const uint8_t *end);
 

@@ -14,31 +14,24 @@ typedef struct {
     address_fn *sighted;
     void *context;
     size_t words;
-    uint64_t bitmaps[2][MARK_WORDS];
+    uint64_t marked[MARK_WORDS];
 } address_search;
 
-/* Marks each sign that is followed by one to three or four digits, and then by a mark of `next`. */
-static ALWAYS_INLINE void mark_links(const address_search *search, const uint64_t *signs,
-                                     const uint64_t *digits, unsigned most, const uint64_t *next,
-                                     uint64_t *restrict marked)
+static void mark_groups(address_search *search, const uint64_t *signs, const uint64_t *digits,
+                        unsigned most)
 {
-    for (size_t i = FIRST_WORD; i < search->words; i++) {
-        uint64_t reached = 0;
-        for (unsigned count = most; count > 0; count--)
-            reached = bits_ahead(digits + i, count) & (bits_ahead(next + i, count + 1) | reached);
-        marked[i] = signs[i] & reached;
-    }
-    marked[search->words] = 0;
+    search->find->kernels->mark_groups(signs + FIRST_WORD, digits + FIRST_WORD, most,
+                                       search->words - FIRST_WORD, search->marked + FIRST_WORD);
 }
 
 /* Calls `look` at each marked place. A block's worth at a time fits the finder's list. */
-static ALWAYS_INLINE void look_at_marks(address_search *search, uint64_t *marked,
+static ALWAYS_INLINE void look_at_marks(address_search *search,
                                         void look(address_search *, size_t, void *), void *state)
 {
     uint16_t *places = search->find->places;
     for (size_t first = FIRST_PLACE; first < search->text.end; first += BLOCK_SIZE) {
         size_t count = search->find->kernels->list_bits(
-            marked + first / 64, min_size(search->text.end - first, BLOCK_SIZE), places);
+            search->marked + first / 64, min_size(search->text.end - first, BLOCK_SIZE), places);
         for (size_t i = 0; i < count; i++)
             look(search, first + places[i], state);
     }
@@ -85,11 +78,8 @@ static ALWAYS_INLINE void look_for_ipv4(address_search *search, size_t place, vo
 
 static void find_ipv4(address_search *search)
 {
-    const byte_marks *marks = search->marks;
-    uint64_t *two_dots = search->bitmaps[0], *three_dots = search->bitmaps[1];
-    mark_links(search, marks->dots, marks->digits, 3, marks->dots, two_dots);
-    mark_links(search, marks->dots, marks->digits, 3, two_dots, three_dots);
-    look_at_marks(search, three_dots, look_for_ipv4, NULL);
+    mark_groups(search, search->marks->dots, search->marks->digits, 3);
+    look_at_marks(search, look_for_ipv4, NULL);
 }
 
 /* A mapped address with a dotted end is found as IPv4 already. */
@@ -128,13 +118,11 @@ static void look_for_ipv6(address_search *search, size_t place, void *state)
 static void find_ipv6(address_search *search)
 {
     const byte_marks *marks = search->marks;
-    uint64_t *two_colons = search->bitmaps[0], *marked = search->bitmaps[1];
-    mark_links(search, marks->colons, marks->hex, 4, marks->colons, two_colons);
-    mark_links(search, marks->colons, marks->hex, 4, two_colons, marked);
+    mark_groups(search, marks->colons, marks->hex, 4);
     for (size_t i = FIRST_WORD; i < search->words; i++)
-        marked[i] |= marks->colons[i] & bits_ahead(marks->colons + i, 1);
+        search->marked[i] |= marks->colons[i] & bits_ahead(marks->colons + i, 1);
     ipv6_progress progress = {search->text.origin, search->text.origin};
-    look_at_marks(search, marked, look_for_ipv6, &progress);
+    look_at_marks(search, look_for_ipv6, &progress);
 }
 
 static void look_for_reverse_ipv6(address_search *search, size_t place, void *unused)
@@ -150,11 +138,10 @@ static void look_for_reverse_ipv6(address_search *search, size_t place, void *un
 static void find_reverse_ipv6(address_search *search)
 {
     const uint64_t *dots = search->marks->dots;
-    uint64_t *marked = search->bitmaps[0];
     for (size_t i = FIRST_WORD; i < search->words; i++)
-        marked[i] = dots[i] & bits_ahead(dots + i, 2) & bits_ahead(dots + i, 4) &
-                    bits_ahead(dots + i, IPV6_NIBBLES - 2);
-    look_at_marks(search, marked, look_for_reverse_ipv6, NULL);
+        search->marked[i] = dots[i] & bits_ahead(dots + i, 2) & bits_ahead(dots + i, 4) &
+                            bits_ahead(dots + i, IPV6_NIBBLES - 2);
+    look_at_marks(search, look_for_reverse_ipv6, NULL);
 }
 
 void trawl_find_addresses(finder *find, stretch text, const byte_marks *marks, address_fn *sighted,

@@ -10,6 +10,11 @@ bool trawl_decoded_open(decoded_text *decoded, size_t around, const trawl_alloca
     if (!decoded->room || !decoded->anchors)
         return false;
     decoded->text = (uint8_t *)memset(decoded->room, 0, STRETCH_BEHIND) + STRETCH_BEHIND;
+    for (size_t i = 0; i < INNER_LEADS; i++) {
+        allow_byte(&decoded->escapes[0], (uint8_t)trawl_inner_starts[i][0], (uint8_t)(1 << i));
+        for (const char *second = trawl_inner_starts[i] + 1; *second; second++)
+            allow_byte(&decoded->escapes[1], (uint8_t)*second, (uint8_t)(1 << i));
+    }
     return true;
 }
 
@@ -22,31 +27,29 @@ void trawl_decoded_close(decoded_text *decoded, const trawl_allocator *allocator
 typedef struct {
     decoded_text *out;
     stretch text;
-    const uint64_t *leads;
-    const uint8_t *limit; /* of what may be read */
+    const uint16_t *leads, *leads_end; /* where escapes may begin in the stretch, from here on */
+    const uint8_t *limit;              /* of what may be read */
 } decoder;
 
 /* The next byte that may begin an escape, or `end` if there is none before it. */
-static const uint8_t *next_lead(const decoder *decode, const uint8_t *at, const uint8_t *end)
+static const uint8_t *next_lead(decoder *decode, const uint8_t *at, const uint8_t *end)
 {
-    while (at < end) {
-        size_t place = (size_t)(at - decode->text.origin);
-        if (place < decode->text.end) {
-            uint64_t leads = decode->leads[place / 64] >> place % 64;
-            at += leads ? lowest_bit(leads) : 64 - place % 64;
-            if (leads)
-                break;
-        } else if (may_begin_inner_escape(*at)) {
-            break;
-        } else {
-            at++;
+    const uint8_t *first = decode->text.origin + MARGIN,
+                  *last = decode->text.origin + decode->text.end;
+    for (; at < end; at++) {
+        if (at >= first && at < last) {
+            while (decode->leads < decode->leads_end && first + *decode->leads < at)
+                decode->leads++;
+            at = decode->leads < decode->leads_end ? first + *decode->leads : last;
         }
+        if (at >= end || may_begin_inner_escape(*at))
+            break;
     }
     return at < end ? at : end;
 }
 
 /* Moves to the next escape that begins before `end`, or to `end`. */
-static inner_escape next_escape(const decoder *decode, const uint8_t **at, const uint8_t *end)
+static inner_escape next_escape(decoder *decode, const uint8_t **at, const uint8_t *end)
 {
     for (; (*at = next_lead(decode, *at, end)) < end; ++*at) {
         inner_escape escape = trawl_read_escape(*at, decode->limit);
@@ -65,7 +68,7 @@ static void add_anchor(const decoder *decode, const uint8_t *source, inner_escap
     out->length += escape.size;
 }
 
-static void decode_line(const decoder *decode, const uint8_t *at, const uint8_t *end)
+static void decode_line(decoder *decode, const uint8_t *at, const uint8_t *end)
 {
     decoded_text *out = decode->out;
     add_anchor(decode, at, (inner_escape){0});
@@ -86,10 +89,13 @@ static const uint8_t *line_start(const uint8_t *at, const uint8_t *earliest)
     return found ? found + 1 : earliest;
 }
 
-void trawl_decode(decoded_text *decoded, stretch text, const byte_marks *marks, size_t behind)
+void trawl_decode(decoded_text *decoded, finder *find, stretch text, size_t behind)
 {
     const uint8_t *first = text.origin + MARGIN, *end = text.origin + text.end;
-    decoder decode = {decoded, text, marks->leads, end + INDICATOR_SIGHT};
+    const probe escapes = {
+        .dealt = {1, decoded->escapes}, .form = PROBE_WHOLE, .width = 2, .offsets = {0, 1}};
+    size_t count = find->kernels->probe(&escapes, first, text.end - MARGIN, false, find->starts);
+    decoder decode = {decoded, text, find->starts, find->starts + count, end + INDICATOR_SIGHT};
     decoded->length = decoded->anchor_count = 0;
     for (const uint8_t *done = line_start(first, first - behind), *at = done;
          next_escape(&decode, &at, end).length > 0; at = done) {

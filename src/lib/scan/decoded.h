@@ -17,6 +17,7 @@ typedef struct {
     size_t length;
     anchor *anchors;
     size_t anchor_count;
+    bucket_table escapes[2]; /* lets through the first two bytes of each */
 } decoded_text;
 
 /* For stretches with up to `around` bytes beside them. Returns false for want of memory; close it
@@ -26,7 +27,7 @@ void trawl_decoded_close(decoded_text *decoded, const trawl_allocator *allocator
 
 /* Decodes each line that reaches into the stretch and has an escape before its end, from no more
  * than `behind` bytes before the stretch to INDICATOR_SIGHT after it. */
-void trawl_decode(decoded_text *decoded, stretch text, const byte_marks *marks, size_t behind);
+void trawl_decode(decoded_text *decoded, finder *find, stretch text, size_t behind);
 
 /* Turns a part of the decoded text into the written text that it came from. Returns false if it
  * spans lines. */

@@ -120,7 +120,8 @@ static void sight_address(void *context, written_address found, const network_si
 static void sight_tokens_and_addresses(gatherer *gather, stretch text)
 {
     const trawl_dict *dict = dict_of(gather);
-    mark_stretch(gather->find, text, &gather->marks);
+    if (dict->index.shape.keys || dict->ranges.networks.count > 0)
+        mark_stretch(gather->find, text, &gather->marks);
     if (dict->index.shape.keys)
         trawl_look_at_tokens(gather->find, text, &gather->marks, sight_spelling, gather);
     if (dict->ranges.networks.count > 0)
@@ -158,7 +159,7 @@ void trawl_gather_indicators(gatherer *gather, hit_list hits)
     sight_tokens_and_addresses(gather, gather->text);
 
     size_t behind = gather->from < gather->behind ? (size_t)gather->from : gather->behind;
-    trawl_decode(&gather->decoded, gather->text, &gather->marks, behind);
+    trawl_decode(&gather->decoded, gather->find, gather->text, behind);
     gather->decoding = true;
     if (gather->decoded.length > 0)
         scan_decoded(gather);

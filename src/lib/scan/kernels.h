@@ -25,11 +25,10 @@ typedef size_t probe_fn(const probe *chosen, const uint8_t *text, size_t count, 
 
 enum { MARK_WORDS = BLOCK_SIZE / 64 + 8 };
 
-/* A bitmap for each kind of ASCII byte that tokens, addresses and escapes are made of. */
+/* A bitmap for each kind of ASCII byte that tokens and addresses are made of. */
 typedef struct {
     uint64_t digits[MARK_WORDS], letters[MARK_WORDS], hex[MARK_WORDS];
     uint64_t dots[MARK_WORDS], colons[MARK_WORDS], dashes[MARK_WORDS], underscores[MARK_WORDS];
-    uint64_t leads[MARK_WORDS]; /* may_begin_inner_escape */
 } byte_marks;
 
 typedef struct {
@@ -45,6 +44,10 @@ typedef struct {
     size_t (*list_bits)(uint64_t *bitmap, size_t count, uint16_t *places);
     /* Reads up to a multiple of 64 bytes, which may be more than a block. */
     void (*mark_bytes)(const uint8_t *text, size_t count, byte_marks *marks);
+    /* Marks each sign that two more follow, each after one to `most` digits, which is 3 or 4. It
+     * takes `count` words, and reads one more. */
+    void (*mark_groups)(const uint64_t *signs, const uint64_t *digits, unsigned most, size_t count,
+                        uint64_t *marked);
 } scan_kernels;
 
 extern const scan_kernels trawl_portable_kernels, trawl_avx2_kernels, trawl_avx512_kernels,
@@ -52,5 +55,22 @@ extern const scan_kernels trawl_portable_kernels, trawl_avx2_kernels, trawl_avx5
 
 /* For an instruction set that is usable here. */
 const scan_kernels *trawl_kernels_for(trawl_isa isa);
+
+/* The 64 bits of a bitmap from a place on. */
+static inline uint64_t bits_from(const uint64_t *bitmap, size_t place)
+{
+    return bitmap[place / 64] >> place % 64 | bitmap[place / 64 + 1] << 1 << (63 - place % 64);
+}
+
+/* A word of a bitmap, moved so that each bit tells of a place a little earlier or later. */
+static inline uint64_t bits_behind(const uint64_t *word, unsigned distance)
+{
+    return word[0] << distance | word[-1] >> (64 - distance);
+}
+
+static inline uint64_t bits_ahead(const uint64_t *word, unsigned distance)
+{
+    return word[0] >> distance | word[1] << (64 - distance);
+}
 
 #endif

@@ -110,10 +110,12 @@ static ALWAYS_INLINE void hash_batch(const filter_shape *shape, bool adjacent, c
         hash_grams(shape, 2, false, adjacent, text, count, batch);
     else if (words == 3 && !shape->packed)
         hash_grams(shape, 3, false, adjacent, text, count, batch);
-    else if (words == 4 && shape->packed)
+    else if (words == 4 && !shape->packed)
+        hash_grams(shape, 4, false, adjacent, text, count, batch);
+    else if (words == 4)
         hash_grams(shape, 4, true, adjacent, text, count, batch);
     else
-        hash_grams(shape, words, shape->packed, adjacent, text, count, batch);
+        hash_grams(shape, words, true, adjacent, text, count, batch);
 }
 
 /* Vectors hash the grams and test the bits, but plain loads fetch the words between: they are
@@ -250,8 +252,7 @@ static void mark_bytes(const uint8_t *text, size_t count, byte_marks *restrict m
 {
     for (size_t word = 0; 64 * word < count; word++) {
         __builtin_prefetch(text + 64 * word + FETCH_AHEAD);
-        uint64_t digits = 0, letters = 0, hex = 0, dots = 0, colons = 0, dashes = 0, lines = 0,
-                 leads = 0;
+        uint64_t digits = 0, letters = 0, hex = 0, dots = 0, colons = 0, dashes = 0, lines = 0;
 #pragma GCC unroll 4
         for (size_t part = 0; part < 64; part += VECTOR_SIZE) {
             byte_vector bytes = load_bytes(text + 64 * word + part);
@@ -262,8 +263,6 @@ static void mark_bytes(const uint8_t *text, size_t count, byte_marks *restrict m
             colons |= true_bytes((byte_vector)(bytes == ':')) << part;
             dashes |= true_bytes((byte_vector)(bytes == '-')) << part;
             lines |= true_bytes((byte_vector)(bytes == '_')) << part;
-            leads |= true_bytes((byte_vector)((bytes == '%') | (bytes == '\\') | (bytes == '(')))
-                     << part;
         }
         marks->digits[word] = digits;
         marks->letters[word] = letters;
@@ -272,8 +271,34 @@ static void mark_bytes(const uint8_t *text, size_t count, byte_marks *restrict m
         marks->colons[word] = colons;
         marks->dashes[word] = dashes;
         marks->underscores[word] = lines;
-        marks->leads[word] = leads;
     }
 }
 
-#define KERNELS run_probe, propose_sample, propose_chained, mark_reporting, list_bits, mark_bytes
+static ALWAYS_INLINE void mark_links(const uint64_t *signs, const uint64_t *digits, unsigned most,
+                                     const uint64_t *next, size_t count, uint64_t *restrict marked)
+{
+    for (size_t i = 0; i < count; i++) {
+        uint64_t reached = 0;
+#pragma GCC unroll 4
+        for (unsigned length = most; length > 0; length--)
+            reached = bits_ahead(digits + i, length) & (bits_ahead(next + i, length + 1) | reached);
+        marked[i] = signs[i] & reached;
+    }
+    marked[count] = 0;
+}
+
+static void mark_groups(const uint64_t *signs, const uint64_t *digits, unsigned most, size_t count,
+                        uint64_t *marked)
+{
+    uint64_t one_more[MARK_WORDS];
+    if (most == 3) {
+        mark_links(signs, digits, 3, signs, count, one_more);
+        mark_links(signs, digits, 3, one_more, count, marked);
+    } else {
+        mark_links(signs, digits, 4, signs, count, one_more);
+        mark_links(signs, digits, 4, one_more, count, marked);
+    }
+}
+
+#define KERNELS                                                                                    \
+    run_probe, propose_sample, propose_chained, mark_reporting, list_bits, mark_bytes, mark_groups

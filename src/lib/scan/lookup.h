@@ -44,21 +44,4 @@ static inline void mark_stretch(const finder *find, stretch text, byte_marks *ma
     find->kernels->mark_bytes(text.origin, text.end + MARKED_AHEAD, marks);
 }
 
-/* The 64 bits of a bitmap from a place on. */
-static inline uint64_t bits_from(const uint64_t *bitmap, size_t place)
-{
-    return bitmap[place / 64] >> place % 64 | bitmap[place / 64 + 1] << 1 << (63 - place % 64);
-}
-
-/* A word of a bitmap, moved so that each bit tells of a place a little earlier or later. */
-static inline uint64_t bits_behind(const uint64_t *word, unsigned distance)
-{
-    return word[0] << distance | word[-1] >> (64 - distance);
-}
-
-static inline uint64_t bits_ahead(const uint64_t *word, unsigned distance)
-{
-    return word[0] >> distance | word[1] << (64 - distance);
-}
-
 #endif

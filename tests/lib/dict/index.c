@@ -90,6 +90,16 @@ TEST(patterns_that_share_a_key_go_in_the_tree)
     trawl_dict_free(dict);
 }
 
+TEST(so_do_all_but_one_if_the_key_can_follow_itself)
+{
+    problem task = {patterns, split_list("abababab|ababababc|ababababd", patterns),
+                    (const uint8_t *)"abababababd", .length = 11};
+    trawl_dict *dict = build_indexed(&task);
+    assert_int_equal(dict->tree.pattern_count, 2);
+    check_dict(dict, &task, 3);
+    trawl_dict_free(dict);
+}
+
 TEST(so_do_patterns_made_to_crowd_one_run_of_slots)
 {
     enum { COUNT = 300, LENGTH = 12 };
@@ -110,12 +120,14 @@ TEST(so_do_patterns_made_to_crowd_one_run_of_slots)
 TEST(a_block_with_more_matches_than_fit_is_taken_in_parts)
 {
     static uint8_t run[20000];
-    memset(run, 'a', sizeof run);
-    for (size_t i = 0; i < 20; i++)
-        patterns[i] = (trawl_pattern){run, i % 2 ? LONGEST_INDEXED + 9 - i : 2 + i};
-    problem task = {patterns, 20, run, .length = sizeof run};
+    for (size_t at = 0; at < sizeof run; at++)
+        run[at] = (uint8_t)('0' + at % 40);
+    for (size_t i = 0; i < 200; i++)
+        patterns[i] =
+            (trawl_pattern){run + i / 5, i % 5 ? 2 + 7 * (i % 5) : LONGEST_INDEXED + i % 2};
+    problem task = {patterns, 200, run, .length = sizeof run};
     trawl_dict *dict = build_indexed(&task);
-    check_dict(dict, &task, 19 * sizeof run);
+    check_dict(dict, &task, 4 * sizeof run);
     trawl_dict_free(dict);
 }
 
@@ -220,6 +232,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_large_list_gets_an_index_and_the_same_matches),
         cmocka_unit_test(patterns_that_share_a_key_go_in_the_tree),
+        cmocka_unit_test(so_do_all_but_one_if_the_key_can_follow_itself),
         cmocka_unit_test(so_do_patterns_made_to_crowd_one_run_of_slots),
         cmocka_unit_test(a_block_with_more_matches_than_fit_is_taken_in_parts),
         cmocka_unit_test(the_whole_automaton_is_there_for_any_thread_that_asks),

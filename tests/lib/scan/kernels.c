@@ -171,14 +171,15 @@ static void check_marks(const scan_kernels *kernels, guarded memory, uint64_t *s
     const struct {
         const uint64_t *bitmap;
         const char *bytes;
-    } kinds[] = {{marks.digits, "0123456789"},
-                 {marks.hex, "0123456789abcdefABCDEF"},
-                 {marks.letters, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"},
-                 {marks.dots, "."},
-                 {marks.colons, ":"},
-                 {marks.dashes, "-"},
-                 {marks.underscores, "_"},
-                 {marks.leads, "%\\("}};
+    } kinds[] = {
+        {marks.digits, "0123456789"},
+        {marks.hex, "0123456789abcdefABCDEF"},
+        {marks.letters, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"},
+        {marks.dots, "."},
+        {marks.colons, ":"},
+        {marks.dashes, "-"},
+        {marks.underscores, "_"},
+    };
     for (size_t round = 0; round < 20; round++) {
         size_t count = random_count(seed);
         uint8_t *text = memory.end - (count + 63) / 64 * 64;
@@ -192,12 +193,43 @@ static void check_marks(const scan_kernels *kernels, guarded memory, uint64_t *s
     }
 }
 
+/* Whether `links` more signs follow the one at a place. */
+static bool has_groups(const uint64_t *signs, const uint64_t *digits, size_t place, unsigned most,
+                       int links)
+{
+    for (; links > 0 && bit_at(signs, place); links--) {
+        size_t length = 0;
+        while (length <= most && bit_at(digits, place + length + 1))
+            length++;
+        if (length == 0 || length > most)
+            return false;
+        place += length + 1;
+    }
+    return bit_at(signs, place);
+}
+
+static void check_groups(const scan_kernels *kernels, uint64_t *seed)
+{
+    uint64_t signs[MARK_WORDS], digits[MARK_WORDS], marked[MARK_WORDS];
+    for (size_t i = 0; i < MARK_WORDS; i++) {
+        digits[i] = random_next(seed);
+        digits[i] |= random_next(seed);
+        signs[i] = random_next(seed) & ~digits[i];
+    }
+    for (unsigned most = 3; most <= 4; most++) {
+        kernels->mark_groups(signs, digits, most, MARK_WORDS - 1, marked);
+        for (size_t place = 0; place < 64 * (MARK_WORDS - 2); place++)
+            assert_true(bit_at(marked, place) == has_groups(signs, digits, place, most, 2));
+    }
+}
+
 static void check_table(const scan_kernels *kernels)
 {
     uint64_t seed = 1;
     guarded memory = guard_open(BLOCK_SIZE + TEXT_SLACK);
     check_proposals(kernels, memory, &seed);
     check_marks(kernels, memory, &seed);
+    check_groups(kernels, &seed);
     check_picking(kernels, &seed);
     guard_close(memory);
 }
