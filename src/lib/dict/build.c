@@ -162,10 +162,10 @@ static trawl_status build_saved_parts(trawl_dict *dict, const trawl_pattern *pat
         return status;
 
     index_plan plan = {0};
-    if (*indexed && !trawl_plan_index(&plan, dict, patterns, options))
-        return TRAWL_NO_MEMORY;
+    bool planned = !*indexed || trawl_plan_index(&plan, dict, patterns, options);
     *indexed = plan.keys != 0;
-    status = build_planned(dict, patterns, total, &plan, options);
+    status = planned ? build_planned(dict, patterns, total, &plan, options) : TRAWL_NO_MEMORY;
+    trawl_release(&dict->allocator, plan.spellings);
     trawl_release(&dict->allocator, plan.offered);
     return status;
 }

@@ -14,18 +14,17 @@ static uint64_t hash_of(const pattern_index *index, trawl_pattern text)
     return index_hash(&index->shape, text.bytes, length);
 }
 
-/* Whether its first bytes come again soon, so that a text which repeats has its key again and
- * again. */
+/* Whether its first bytes have a short period, so that a text which repeats has its key at start
+ * after start. That is just what fallbacks are for. */
 static bool overlaps_itself(trawl_pattern text)
 {
-    enum { LEAST_OVERLAP = 4, LONGEST_PERIOD = 32 };
+    enum { LEAST_OVERLAP = 8, LONGEST_PERIOD = 8, LOOKED_AT = 24 };
     const uint8_t *bytes = text.bytes;
-    for (size_t period = 1; period <= LONGEST_PERIOD && period + LEAST_OVERLAP <= text.length;
-         period++) {
-        size_t overlap = period <= LEAST_OVERLAP ? min_size(text.length, 8) - period : 8;
-        if (period + overlap <= text.length && is_same_text(bytes, bytes + period, overlap, true))
+    size_t length = min_size(text.length, LOOKED_AT);
+    for (size_t period = 1; period <= LONGEST_PERIOD && period + LEAST_OVERLAP <= length; period++)
+        if (load64(bytes) == load64(bytes + period) &&
+            is_same_text(bytes, bytes + period, length - period, false))
             return true;
-    }
     return false;
 }
 
@@ -38,8 +37,7 @@ static bool insert(pattern_index *index, uint64_t hash, const pattern_texts *tex
     for (size_t run = 0; *slot != 0; slot++)
         if (++run == LONGEST_RUN || (sharing += (*slot & ~mask) == tag) == MOST_SHARING)
             return false;
-    if (sharing > 0 && index->shape.keys == KEYS_ANYWHERE &&
-        overlaps_itself(text_of(texts, pattern)))
+    if (index->shape.keys == KEYS_ANYWHERE && overlaps_itself(text_of(texts, pattern)))
         return false;
     *slot = tag | (pattern + 1);
     ((uint64_t *)index->words)[word_place(&index->shape, hash)] |= word_bits(hash);

@@ -36,10 +36,10 @@ static bool read_counts_beside_tree(trawl_dict *dict, const saved_header *header
     uint8_t keys = header->index.keys;
     if (header->text_count > TRAWL_MAX_PATTERNS || header->text_size > TRAWL_MAX_TOTAL_LENGTH)
         return false;
-    return indicators
-               ? header->patterns <= header->text_count && !(keys & ~(KEYS_NAMES | KEYS_DIGESTS))
-               : header->patterns == header->text_count &&
-                     (keys == KEYS_ANYWHERE || keys == KEYS_WORDS);
+    return indicators ? header->patterns <= header->text_count &&
+                            (keys == KEYS_ANYWHERE || !(keys & ~(KEYS_NAMES | KEYS_DIGESTS)))
+                      : header->patterns == header->text_count &&
+                            (keys == KEYS_ANYWHERE || keys == KEYS_WORDS);
 }
 
 static bool read_header(trawl_dict *dict, const saved_header *header, trawl_options *options)

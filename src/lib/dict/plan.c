@@ -171,7 +171,7 @@ static size_t indexed_length(filter_share share)
     enum { LONGEST_CUT = 16, FEW = 128 };
     size_t below[LONGEST_CUT + 2] = {0}, count = share.count = share.list_count;
     for (size_t i = 0; i < count; i++)
-        below[min_size(share.patterns[i].length, LONGEST_CUT) + 1]++;
+        below[min_size(share.patterns[i].length, LONGEST_CUT) + 1] += share.patterns[i].length > 0;
     for (size_t length = 1; length <= LONGEST_CUT + 1; length++)
         below[length] += below[length - 1];
     if (below[LEAST_KEY] > count / FEW)
@@ -198,18 +198,41 @@ static void offer_long_enough(index_plan *plan, const trawl_dict *dict, bool for
     size_t least = forced ? LEAST_GRAM : indexed_length(plan->share);
     for (size_t i = 0; i < plan->share.list_count; i++)
         if (patterns[i].length >= least && patterns[i].length <= LONGEST_INDEXED &&
-            (dict->fold.word_count == 0 || is_ascii(patterns[i])))
+            ((!dict->rules && dict->fold.word_count == 0) || is_ascii(patterns[i])))
             offer(plan, i, patterns[i].length);
+}
+
+/* URLs, e-mail addresses and text are no tokens. */
+static bool are_mostly_tokens(const trawl_dict *dict, bool forced)
+{
+    size_t tokens = 0, others = 0;
+    for (uint32_t text = 0; text < dict->texts.count; text++) {
+        tokens += dict->rules[text] >= WHOLE_TOKEN;
+        others += dict->rules[text] < WHOLE_TOKEN && dict->rules[text] > RULE_ADDRESS;
+    }
+    return (!forced && others < LEAST_INDEXED) || others <= (forced ? 2 * tokens : tokens / 8);
+}
+
+/* The spellings that are sought as text; the others are given no length. */
+static bool list_spellings(index_plan *plan, const trawl_dict *dict)
+{
+    plan->spellings = trawl_allocate(&dict->allocator, dict->texts.count, sizeof *plan->spellings);
+    for (uint32_t text = 0; plan->spellings && text < dict->texts.count; text++)
+        plan->spellings[text] =
+            rule_of(dict, text) > RULE_ADDRESS ? text_of(&dict->texts, text) : (trawl_pattern){0};
+    plan->share.patterns = plan->spellings;
+    plan->share.list_count = dict->texts.count;
+    return plan->spellings != NULL;
 }
 
 /* Beside a tree that is still busy, an index is only a second pass. It must then save much
  * building. Indicators take a pass of their own in any case. */
-static bool is_worth_indexing(const index_plan *plan, size_t count)
+static bool is_worth_indexing(const index_plan *plan, size_t count, bool indicators)
 {
     size_t taken = plan->share.count, left = count - taken;
     return taken >= LEAST_INDEXED &&
-           (plan->keys >= KEYS_NAMES || left <= taken / 64 ||
-            (taken >= SLOW_TO_LINK / 4 && left <= taken / 3) || taken >= SLOW_TO_LINK);
+           (indicators || left <= taken / 64 || (taken >= SLOW_TO_LINK / 4 && left <= taken / 3) ||
+            taken >= SLOW_TO_LINK);
 }
 
 bool trawl_plan_index(index_plan *plan, const trawl_dict *dict, const trawl_pattern *patterns,
@@ -223,13 +246,16 @@ bool trawl_plan_index(index_plan *plan, const trawl_dict *dict, const trawl_patt
                                  .indexed = true, .ignore_case = folds_case(options)};
     if (!(plan->offered = trawl_allocate_zeroed(&dict->allocator, count, 1)))
         return false;
-    if (dict->rules)
+    bool tokens = dict->rules && are_mostly_tokens(dict, forced);
+    if (dict->rules && !tokens && !list_spellings(plan, dict))
+        return false;
+    if (tokens)
         offer_tokens(plan, dict);
     else if (options->boundary == TRAWL_BOUNDARY_WORD && are_mostly_words(patterns, count))
         offer_words(plan, patterns, count);
     else
         offer_long_enough(plan, dict, forced);
-    if (forced ? plan->share.count == 0 : !is_worth_indexing(plan, count))
+    if (forced ? plan->share.count == 0 : !is_worth_indexing(plan, count, dict->rules))
         plan->keys = 0;
     return true;
 }

@@ -13,8 +13,8 @@ typedef struct {
 } filter_plan;
 
 /* Leaves `plan->keys` 0 if there is to be no index. The dictionary has its case map, or with
- * indicators its texts and rules. Returns false for want of memory;
- * otherwise the caller releases `plan->offered`. */
+ * indicators its texts and rules. Returns false for want of memory. Either way the caller releases
+ * the plan's two arrays. */
 bool trawl_plan_index(index_plan *plan, const trawl_dict *dict, const trawl_pattern *patterns,
                       const trawl_options *options);
 

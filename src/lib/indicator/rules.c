@@ -14,10 +14,10 @@ static uint32_t letter_at(const uint8_t *at, bool raw)
 
 static uint32_t letter_ending_at(const uint8_t *end, bool raw)
 {
-    size_t back = 1;
-    while (back < UTF8_LONGEST && is_continuation(end[-back]))
-        back++;
-    return utf8_length(end[-back]) == back ? letter_at(end - back, raw) : 0;
+    const uint8_t *start = end - 1;
+    while (end - start < UTF8_LONGEST && is_continuation(*start))
+        start--;
+    return start + utf8_length(*start) == end ? letter_at(start, raw) : 0;
 }
 
 static bool is_latin(uint32_t letter)

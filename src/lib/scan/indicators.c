@@ -117,12 +117,15 @@ static void sight_address(void *context, written_address found, const network_si
         }
 }
 
-static void sight_tokens_and_addresses(gatherer *gather, stretch text)
+static void sight_keys_and_addresses(gatherer *gather, stretch text)
 {
     const trawl_dict *dict = dict_of(gather);
-    if (dict->index.shape.keys || dict->ranges.networks.count > 0)
+    uint8_t keys = dict->index.shape.keys;
+    if (keys > KEYS_ANYWHERE || dict->ranges.networks.count > 0)
         mark_stretch(gather->find, text, &gather->marks);
-    if (dict->index.shape.keys)
+    if (keys == KEYS_ANYWHERE)
+        trawl_look_anywhere(gather->find, text, sight_spelling, gather);
+    else if (keys)
         trawl_look_at_tokens(gather->find, text, &gather->marks, sight_spelling, gather);
     if (dict->ranges.networks.count > 0)
         trawl_find_addresses(gather->find, text, &gather->marks, sight_address, gather);
@@ -146,8 +149,7 @@ static void scan_decoded(gatherer *gather)
                           text + at + second->hit_places[i] + 1);
     }
     for (size_t at = 0; at < length; at += BLOCK_SIZE)
-        sight_tokens_and_addresses(gather,
-                                   stretch_of(text + at, min_size(length - at, BLOCK_SIZE)));
+        sight_keys_and_addresses(gather, stretch_of(text + at, min_size(length - at, BLOCK_SIZE)));
 }
 
 void trawl_gather_indicators(gatherer *gather, hit_list hits)
@@ -156,7 +158,7 @@ void trawl_gather_indicators(gatherer *gather, hit_list hits)
     for (size_t i = 0; i < hits.count; i++)
         sight_outputs(gather, hits.patterns[i],
                       gather->text.origin + MARGIN + (hit_end(hits, i) - gather->from));
-    sight_tokens_and_addresses(gather, gather->text);
+    sight_keys_and_addresses(gather, gather->text);
 
     size_t behind = gather->from < gather->behind ? (size_t)gather->from : gather->behind;
     trawl_decode(&gather->decoded, gather->find, gather->text, behind);

@@ -90,12 +90,12 @@ TEST(patterns_that_share_a_key_go_in_the_tree)
     trawl_dict_free(dict);
 }
 
-TEST(so_do_all_but_one_if_the_key_can_follow_itself)
+TEST(so_do_patterns_whose_key_can_follow_itself)
 {
-    problem task = {patterns, split_list("abababab|ababababc|ababababd", patterns),
+    problem task = {patterns, split_list("ababababab|babababab|abababababd", patterns),
                     (const uint8_t *)"abababababd", .length = 11};
     trawl_dict *dict = build_indexed(&task);
-    assert_int_equal(dict->tree.pattern_count, 2);
+    assert_int_equal(dict->tree.pattern_count, 1);
     check_dict(dict, &task, 3);
     trawl_dict_free(dict);
 }
@@ -232,7 +232,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_large_list_gets_an_index_and_the_same_matches),
         cmocka_unit_test(patterns_that_share_a_key_go_in_the_tree),
-        cmocka_unit_test(so_do_all_but_one_if_the_key_can_follow_itself),
+        cmocka_unit_test(so_do_patterns_whose_key_can_follow_itself),
         cmocka_unit_test(so_do_patterns_made_to_crowd_one_run_of_slots),
         cmocka_unit_test(a_block_with_more_matches_than_fit_is_taken_in_parts),
         cmocka_unit_test(the_whole_automaton_is_there_for_any_thread_that_asks),
