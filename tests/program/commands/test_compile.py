@@ -2,6 +2,7 @@
 
 import contextlib
 import gzip
+import lzma
 import os
 import random
 import shutil
@@ -144,6 +145,18 @@ class Compile(CommandTest):
         rows = self.output("count", "--no-header", "-f", kept, input=TEXT)
         self.assertEqual(rows.decode(),
                          "bad.example\t1\t1\tdomain\n10.0.0.1\t1\t1\taddress\nÉchec\t1\t1\t\n")
+
+    def test_a_file_of_version_2_still_opens(self):
+        """It has an index of h0.test to h7999.test, and an allowlist. Never make it again."""
+        kept = Path(__file__).with_name("version-2.trawl.xz")
+        self.write("kept", lzma.decompress(kept.read_bytes()))
+        names = [f"h{number}.test" for number in range(8000)]
+        text = TEXT + "10.8.0.9 xn--bcher-kva.example/x\n" + " ".join(names)
+        rows = self.output("count", "--no-header", "-f", "kept", input=text)
+        self.assertEqual(rows.decode().splitlines(), [
+            "bad.example\t1\t1\tdomain", "10.0.0.1\t1\t1\taddress", "Échec\t1\t1\t",
+            "10.8.0.0/16\t1\t1\trange", "http://bücher.example/x\t1\t1\turl",
+            *(f"{name}\t0\t0\t" if name == "h7.test" else f"{name}\t1\t1\t" for name in names)])
 
     def test_replacing_keeps_links_and_permissions_and_open_readers(self):
         real = self.folder / self.write("deep/real", "old")
