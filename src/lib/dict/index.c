@@ -52,7 +52,7 @@ static void insert_all(pattern_index *index, uint8_t *offered, const pattern_tex
         size_t count = 0;
         for (; count < BATCH && next < texts->count; next++) {
             patterns[count] = next;
-            count += offered[next];
+            count += offered[next] ? 1 : 0;
         }
         for (size_t i = 0; i < count; i++) {
             hashes[i] = hash_of(index, text_of(texts, patterns[i]));

@@ -15,15 +15,16 @@ enum {
 static bool are_rare(size_t grams, size_t width, bool bases, bool indexed)
 {
     enum { SPARE_BITS = 5, INDEXED_SPARE_BITS = 2, FIRST_BITS = 7 };
-    size_t wanted = 64 - (size_t)__builtin_clzll(grams) + (indexed ? INDEXED_SPARE_BITS : SPARE_BITS);
+    size_t wanted =
+        64 - (size_t)__builtin_clzll(grams) + (indexed ? INDEXED_SPARE_BITS : SPARE_BITS);
     return width >= LEAST_GRAM && (bases ? 2 * width : FIRST_BITS + 9 * width / 4) >= wanted;
 }
 
 /* Where a Bloom filter would have the longest stride, that is quicker. */
 bool trawl_sample_is_chained(const filter_share *share)
 {
-    return trawl_sample_stride(share) < LONGEST_STRIDE && !share->few_letters && share->count <= MOST_CHAINED &&
-           share->shortest >= CHAIN_WIDTH + CHAIN_STRIDE - 1;
+    return trawl_sample_stride(share) < LONGEST_STRIDE && !share->few_letters &&
+           share->count <= MOST_CHAINED && share->shortest >= CHAIN_WIDTH + CHAIN_STRIDE - 1;
 }
 
 static void shape_chain(filter_shape *shape, const filter_share *share)

@@ -45,7 +45,7 @@ typedef struct {
     size_t last_length; /* of the last block */
 
     size_t hit_count;
-    uint16_t hit_places[BLOCK_SIZE + LIST_SLACK]; /* of the last byte of a match, in order */
+    uint16_t hit_places[BLOCK_SIZE + LIST_SLACK];   /* of the last byte of a match, in order */
     uint32_t hit_states[BLOCK_SIZE + LONGEST_PATH]; /* the paths of a forged tree may overlap */
 
     /* The rest is room to work in, and most of it is seldom touched. */

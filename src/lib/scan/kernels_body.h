@@ -6,11 +6,13 @@
  *   lookup, load_lookup(t)  a bucket_table in registers
  *   look_up(lookup, bytes)  for each byte, at least the buckets that allow it
  *   look_up_low(...)        the same, by the low half of each byte if that is quicker
- *   load_sixteen(p), shuffle_sixteen(entries, bytes)   for each byte, the entry that its low half
- * names, or anything ASCII if the byte is not gather_words(p, order)  the words that begin at p, p
- * + stride, p + 2 * stride... gather_order(stride)    what gather_words needs to know; it reads
- * VECTOR_SIZE bytes at most list_word(...)          if it can do better than the one here, and then
- * HAS_LIST_WORD */
+ *   load_sixteen(p)         sixteen entries in a register
+ *   shuffle_sixteen(e, v)   for each byte, the entry that its low half names; for one that is not
+ *                           ASCII, anything that is
+ *   gather_words(p, order)  the words that begin at p, p + stride, p + 2 * stride...; it reads
+ *                           VECTOR_SIZE bytes at most
+ *   gather_order(stride)    what gather_words needs to know
+ *   list_word(...)          if it can do better than the one here, and then HAS_LIST_WORD */
 #include "scan/kernels.h"
 
 enum {

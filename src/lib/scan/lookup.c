@@ -43,7 +43,7 @@ static void keep_likely(const pattern_index *index, key_batch *keys)
     for (size_t i = 0, count = keys->count; i < count; i++) {
         uint64_t hash = keys->hashes[kept] = keys->hashes[i], bits = word_bits(hash);
         keys->places[kept] = keys->places[i];
-        kept += (index->words[word_place(&shape, hash)] & bits) == bits;
+        kept += (index->words[word_place(&shape, hash)] & bits) == bits ? 1 : 0;
     }
     keys->count = kept;
     for (size_t i = 0; i < kept; i++)

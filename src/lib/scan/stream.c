@@ -245,7 +245,7 @@ static trawl_status feed(trawl_stream *stream, const void *text, size_t length, 
         is_ruled_out(&stream->find, text, length))
         return TRAWL_OK;
     if (!stream->report.stopped)
-        take_feed(stream, text, length, final);
+        take_feed(stream, text ? text : "", length, final);
     trawl_status status = stream->report.stopped ? TRAWL_STOPPED : TRAWL_OK;
     if (final)
         begin_text(stream);

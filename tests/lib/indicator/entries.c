@@ -19,8 +19,8 @@ TEST(each_entry_has_its_kind)
         "010.0.0.1|::|::ffff:1.2.3.4|[::1]|1:2:3:4:5:6:7::|4.3.2.1.in-addr.arpa.|http://1.2.3.4/",
         "1.2.3.4:443|[::1]:0|::1:51234|https://1.2.3.4:8443",
         "0.0.0.0/0|::/0|1.2.3.4/32|1.2.3.0/255.255.255.0|1.2.3.4-9|1.2.*|1.*.*.*|::1 - ::9",
-        "bad.example.|*.example|a.com|a.zip|1.2.3.4.nip.io|_dmarc.a.b|http://localhost:80/"
-        "|例え.jp|9.ru",
+        ("bad.example.|*.example|a.com|a.zip|1.2.3.4.nip.io|_dmarc.a.b|http://localhost:80/"
+         "|例え.jp|9.ru"),
         "bad.example/x|ftp://u:p@bad.example/x|http://a.b?q|1.2.3.4/33|http://[::1]:80/x|a.b/@c.d",
         "bob@bad.example|a+b.c@x-y.z",
         "0123456789abcdef0123456789ABCDEF|0123456789abcdef0123456789abcdef01234567"};

@@ -64,7 +64,7 @@ static void read_text(reading *out, const char *text, bool decoded)
             form == 3 ? (int)utf8proc_encode_char(number_in(text + at + 2, 4, 16), bytes) : 1;
         for (int i = 0; i < size; i++) {
             out->starts[out->length] = at;
-            out->ends[out->length] = at + (bytes[0] == text[at] ? 1 : length);
+            out->ends[out->length] = at + (bytes[0] == (uint8_t)text[at] ? 1 : length);
             out->text[out->length++] = (char)bytes[i];
         }
     }

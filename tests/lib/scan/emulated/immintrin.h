@@ -6,6 +6,7 @@
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #include <simde/x86/avx512.h>
 
+/* NOLINTBEGIN(bugprone-reserved-identifier): the names are those of the header that it replaces */
 #define __mmask16 simde__mmask16
 
 /* SIMDe 0.7 lacks these two. */
@@ -33,5 +34,6 @@ static inline __m512i widen_bytes(__m256i bytes)
 #undef _mm512_cvtepu8_epi16
 #define _mm512_maskz_compress_epi8 compress_bytes
 #define _mm512_cvtepu8_epi16 widen_bytes
+/* NOLINTEND(bugprone-reserved-identifier) */
 
 #endif
