@@ -16,7 +16,7 @@ typedef struct {
     char room[PAD + MODEL_TEXT_ROOM + 2 * PAD], *text;
     int length, starts[MODEL_TEXT_ROOM], ends[MODEL_TEXT_ROOM];
     bool decoded, ignore_case;
-    match_list *found;
+    match_list found;
 } reading;
 
 static bool in(const char *set, char byte)
@@ -165,11 +165,11 @@ static int port_at(const char *at, const char *signs)
                : -1;
 }
 
-static void add(const reading *in_hand, const char *start, const char *end, size_t entry)
+static void add(reading *in_hand, const char *start, const char *end, size_t entry)
 {
     int from = in_hand->starts[start - in_hand->text], to = in_hand->ends[end - 1 - in_hand->text];
     if (!in_hand->decoded || to - from != end - start)
-        collect_matches(in_hand->found,
+        collect_matches(&in_hand->found,
                         &(trawl_match){(uint64_t)from, (uint64_t)to, (uint32_t)entry}, 1);
 }
 
@@ -254,8 +254,8 @@ static char address_in(const char *start, const char *end, uint8_t value[16])
                : '4';
 }
 
-static void add_address(const reading *in_hand, const meaning *entry, size_t number,
-                        const char *start, const char *end, char family, const uint8_t value[16])
+static void add_address(reading *in_hand, const meaning *entry, size_t number, const char *start,
+                        const char *end, char family, const uint8_t value[16])
 {
     static const uint8_t mapped[12] = {[10] = 255, [11] = 255};
     bool of_ipv4 = memcmp(entry->first, mapped, 12) == 0;
@@ -272,7 +272,7 @@ static void add_address(const reading *in_hand, const meaning *entry, size_t num
         add(in_hand, start - bracket, end + bracket + signed_number(end + bracket, ":."), number);
 }
 
-static void seek_addresses(const reading *in_hand, const meaning *entries, size_t count)
+static void seek_addresses(reading *in_hand, const meaning *entries, size_t count)
 {
     for (const char *start = in_hand->text; start < in_hand->text + in_hand->length; start++)
         for (const char *end = start + 1;
@@ -303,15 +303,14 @@ static const char *past(const char *at, const char *part, bool ignore_case)
     return at;
 }
 
-static void add_text(const reading *in_hand, const char *start, const char *end, size_t number)
+static void add_text(reading *in_hand, const char *start, const char *end, size_t number)
 {
     if (end && clear_before(start, hiding_text(letter_from(start))) &&
         !in(hiding_text(letter_until(end)), class_of(letter_from(end))))
         add(in_hand, start, end, number);
 }
 
-static void seek_text(const reading *in_hand, const meaning *entry, size_t number,
-                      const char *start)
+static void seek_text(reading *in_hand, const meaning *entry, size_t number, const char *start)
 {
     char doubled[2 * ENTRY_ROOM] = "", *out = doubled;
     for (const char *at = entry->listed; *at; at++)
@@ -322,7 +321,7 @@ static void seek_text(const reading *in_hand, const meaning *entry, size_t numbe
         add_text(in_hand, start, past(start, doubled, in_hand->ignore_case), number);
 }
 
-static void seek_url(const reading *in_hand, const meaning *entry, size_t number, const char *start,
+static void seek_url(reading *in_hand, const meaning *entry, size_t number, const char *start,
                      const char *host_end)
 {
     static reading plain_path;
@@ -359,7 +358,7 @@ static bool user_starts(const char *at)
     return clear_before(in(".-+", at[-1]) ? at - 1 : at, "hal_");
 }
 
-static void seek_at(const reading *in_hand, const meaning *entry, size_t number, const char *start)
+static void seek_at(reading *in_hand, const meaning *entry, size_t number, const char *start)
 {
     const char *end = past(start, entry->listed, true);
     if (entry->kind == TRAWL_INDICATOR_TEXT ||
@@ -384,8 +383,7 @@ static void seek_at(const reading *in_hand, const meaning *entry, size_t number,
 match_list model_matches(const meaning *entries, size_t count, const char *text, bool ignore_case)
 {
     static reading in_hand;
-    match_list all = {0}, once = {0};
-    in_hand.found = &all;
+    in_hand.found = (match_list){0};
     in_hand.ignore_case = ignore_case;
     for (int decoded = 0; decoded < 2; decoded++) {
         read_text(&in_hand, text, decoded);
@@ -394,6 +392,7 @@ match_list model_matches(const meaning *entries, size_t count, const char *text,
             for (int at = 0; at < in_hand.length; at++)
                 seek_at(&in_hand, &entries[i], i, in_hand.text + at);
     }
+    match_list all = in_hand.found, once = {0};
     for (size_t i = 0; i < all.count; i++) {
         bool repeated = false;
         for (size_t k = 0; k < all.count; k++)
