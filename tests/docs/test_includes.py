@@ -13,7 +13,8 @@ ORDERS = {
 
 
 def folder_of(path):
-    return path.rpartition("/")[0]
+    """The kernels for a processor belong to the folder above theirs."""
+    return re.sub("/(x86|arm)$", "", path.rpartition("/")[0])
 
 
 def may_include(side, folder, header):
@@ -29,7 +30,7 @@ class Includes(unittest.TestCase):
             self.assertGreater(len(sources), 50)
             for source in sources:
                 name = source.relative_to(ROOT / "src" / side).as_posix()
-                folder = re.sub("/(x86|arm)$", "", folder_of(name))
+                folder = folder_of(name)
                 text = source.read_text(encoding="utf-8")
                 for bracket, header in re.findall(r'^\s*#\s*include\s*(["<])([^">]+)', text, re.M):
                     if bracket == '"' or (ROOT / "src" / side / header).exists():
