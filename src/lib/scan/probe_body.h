@@ -118,12 +118,7 @@ static ALWAYS_INLINE size_t probe_as(const probe *restrict chosen, probe_form fo
                                      uint16_t *restrict starts)
 {
     const size_t vectors = shuffles > 1 ? 2 : MOST_VECTORS, step = vectors * VECTOR_SIZE;
-    loaded_probe loaded;
-    loaded.form = form;
-    loaded.shuffles = shuffles;
-    loaded.width = width;
-    loaded.chosen = chosen;
-    loaded.text = text;
+    loaded_probe loaded = {form, shuffles, width, chosen, .text = text};
     load_probe(&loaded);
     uint16_t *next = starts;
     size_t at = 0;
