@@ -37,10 +37,11 @@ static uint32_t character_before(const uint8_t *end)
     return ends_with(end - 4, "\\u") ? number_at(end - 4, 4, 16) : NO_ESCAPE;
 }
 
-/* The byte that begins the code may be escaped in its turn. */
+/* A code that moves the cursor or clears the screen counts too. The byte that begins it may be
+ * escaped in its turn. */
 static bool is_color_before(const uint8_t *end)
 {
-    if (end[-1] != 'm' && end[-1] != 'K')
+    if (!is_ascii_letter(end[-1]))
         return false;
     const uint8_t *at = end - 2;
     while (end - at < LONGEST_COLOR + 2 && (is_ascii_digit(*at) || *at == ';'))
@@ -54,7 +55,8 @@ uint32_t trawl_escape_before(const uint8_t *end)
     return is_color_before(end) ? ' ' : character_before(end);
 }
 
-const char *const trawl_inner_starts[] = {"%0123456789abcdefABCDEF", "\\/\"xu", "(0123456789"};
+const char *const trawl_inner_starts[] = {"%0123456789abcdefABCDEF", "\\/\"xu", "(0123456789",
+                                          "#0"};
 
 /* The number of `count` hex digits after `lead`, or NO_ESCAPE. */
 static uint32_t number_after(const uint8_t *at, const uint8_t *end, const char *lead, size_t count)
@@ -98,6 +100,8 @@ inner_escape trawl_read_escape(const uint8_t *at, const uint8_t *end)
         const uint8_t *past = trawl_read_number(at + 1, end, 2, LONGEST_LABEL, &number);
         return for_byte(past && past < end && *past == ')' ? (size_t)(past + 1 - at) : 0, '.');
     }
+    if (*at == '#')
+        return for_byte(trawl_read_word(at, end, "#011") ? 4 : 0, '\t');
     if (*at != '\\' || end - at < 2)
         return (inner_escape){0};
     if (at[1] == '/' || at[1] == '"')

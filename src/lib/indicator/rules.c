@@ -1,5 +1,7 @@
 #include "indicator/rules.h"
 
+#include <string.h>
+
 #include "indicator/entry.h"
 #include "indicator/escape.h"
 
@@ -157,6 +159,14 @@ bool trawl_end_is_clear(spelling_rule rule, const uint8_t *end, bool raw)
     }
 }
 
+bool trawl_is_first_label(const uint8_t *start)
+{
+    const uint8_t *digits = start - 1;
+    while (start - digits < 3 && is_ascii_digit(digits[-1]))
+        digits--;
+    return start[-1] == ')' && digits[-1] == '(' && (digits[-2] <= ' ' || digits[-2] == '"');
+}
+
 size_t trawl_scheme_length(const uint8_t *host)
 {
     const uint8_t *colon = host - 3, *start = colon;
@@ -217,16 +227,24 @@ written_address trawl_reverse_ipv6_at(const uint8_t *start)
     return found;
 }
 
+/* The length of the bracket that opens before an address, with the "::ffff:" of a mapped one. */
+static size_t opening_length(const uint8_t *start)
+{
+    static const char mapped[] = "[::ffff:";
+    return trawl_read_word(start - strlen(mapped), start, mapped) ? strlen(mapped)
+                                                                  : start[-1] == '[';
+}
+
 uint32_t trawl_take_port(written_address *written)
 {
-    bool bracketed = written->start[-1] == '[' && written->end[0] == ']';
-    const uint8_t *sign = written->end + bracketed;
+    size_t opening = written->end[0] == ']' ? opening_length(written->start) : 0;
+    const uint8_t *sign = written->end + (opening > 0);
     uint32_t port;
     const uint8_t *end =
         *sign == ':' || *sign == '.' ? read_port(sign + 1, sign + LONGEST_NUMBER, &port) : NULL;
     if (!end || is_ascii_letter(*end))
         return NO_PORT;
-    written->start -= bracketed;
+    written->start -= opening;
     written->end = end;
     return port;
 }

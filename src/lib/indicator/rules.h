@@ -28,6 +28,9 @@ typedef enum {
 bool trawl_start_is_clear(spelling_rule rule, const uint8_t *start, bool raw);
 bool trawl_end_is_clear(spelling_rule rule, const uint8_t *end, bool raw);
 
+/* Whether a name of Windows DNS begins with the label there, so that its "(3)" is no dot. */
+bool trawl_is_first_label(const uint8_t *start);
+
 /* The length of the "scheme://" that ends at `host`, or 0. */
 size_t trawl_scheme_length(const uint8_t *host);
 

@@ -117,21 +117,23 @@ static void spell_path(speller *spell, trawl_pattern host, const char *port, boo
     }
 }
 
-/* The usual port of the web may be written or left out. */
+/* The web's two usual ports go with the scheme, so either may be written, or neither. Zeek has a
+ * column for the port, and may leave any out of the host's. */
 static void spell_url(speller *spell, trawl_pattern host)
 {
     enum { HTTP = 80, HTTPS = 443 };
-    const uint8_t *scheme = spell->entry.scheme.bytes, *end = scheme + spell->entry.scheme.length;
     uint32_t port = spell->entry.port;
-    if (port == NO_PORT)
-        port = trawl_read_word(scheme, end, "http") == end ? HTTP : HTTPS;
+    spell_path(spell, host, "", true);
+    if (port == NO_PORT || port == HTTP || port == HTTPS) {
+        spell_path(spell, host, "", false);
+        spell_path(spell, host, ":80", false);
+        spell_path(spell, host, ":443", false);
+        return;
+    }
     char written[16];
     (void)snprintf(written, sizeof written, ":%u", (unsigned)port);
-    bool usual = port == HTTP || port == HTTPS;
     spell_path(spell, host, written, false);
-    spell_path(spell, host, usual ? "" : written, true);
-    if (usual)
-        spell_path(spell, host, "", false);
+    spell_path(spell, host, written, true);
 }
 
 static void spell_with_host(speller *spell, trawl_pattern host, bool plain)

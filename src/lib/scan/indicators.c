@@ -61,13 +61,22 @@ static uint32_t entry_of(const trawl_dict *dict, uint32_t spelling)
                                           : dict->entries[spelling - dict->info.patterns];
 }
 
+/* The second reading has a dot before the first label too, which makes no subdomain. */
+static bool lacks_its_subdomain(const gatherer *gather, uint32_t spelling, const uint8_t *start,
+                                const uint8_t *end)
+{
+    return gather->decoding && rule_of(dict_of(gather), spelling) == RULE_SUBDOMAINS &&
+           trawl_find_source(&gather->decoded, gather->text, &start, &end) &&
+           trawl_is_first_label(start);
+}
+
 static void sight_spelling(void *context, uint32_t spelling, const uint8_t *start,
                            const uint8_t *end)
 {
     gatherer *gather = context;
     size_t lead;
     if (judge(dict_of(gather), spelling, start, end, &lead) &&
-        !is_value_allowed(gather, start, end))
+        !lacks_its_subdomain(gather, spelling, start, end) && !is_value_allowed(gather, start, end))
         add_sighting(gather, entry_of(dict_of(gather), spelling), start - lead, end);
 }
 

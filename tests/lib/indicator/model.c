@@ -15,6 +15,7 @@ enum { PAD = 64, LONGEST_ADDRESS = 72 };
 typedef struct {
     char room[PAD + MODEL_TEXT_ROOM + 2 * PAD], *text;
     int length, starts[MODEL_TEXT_ROOM], ends[MODEL_TEXT_ROOM];
+    const char *written;
     bool decoded, ignore_case;
     match_list found;
 } reading;
@@ -44,21 +45,23 @@ static int number_in(const char *digits, int count, int base)
 
 static void read_text(reading *out, const char *text, bool decoded)
 {
-    static const char *const forms[] = {"%25HH", "%HH",  "\\xHH", "\\uHHHH",
-                                        "\\/",   "\\\"", "(D)",   "(DD)"};
+    static const char *const forms[] = {"%25HH", "%HH", "\\xHH", "\\uHHHH", "\\/",
+                                        "\\\"",  "(D)", "(DD)",  "#011"};
     memset(out->room, 0, sizeof out->room);
     out->text = out->room + PAD;
+    out->written = text;
     out->length = 0;
     out->decoded = decoded;
     for (int at = 0, length; text[at]; at += length) {
-        size_t form = decoded ? 0 : 8;
-        while (form < 8 && !has_form(text + at, forms[form]))
+        size_t form = decoded ? 0 : 9;
+        while (form < 9 && !has_form(text + at, forms[form]))
             form++;
-        form += form == 7 && number_in(text + at + 1, 2, 10) > 63;
-        length = form < 8 ? (int)strlen(forms[form]) : 1;
+        form = form == 7 && number_in(text + at + 1, 2, 10) > 63 ? 9 : form;
+        length = form < 9 ? (int)strlen(forms[form]) : 1;
         uint8_t bytes[4] = {form < 3   ? (uint8_t)number_in(text + at + length - 2, 2, 16)
                             : form < 6 ? (uint8_t)text[at + 1]
                             : form < 8 ? '.'
+                            : form < 9 ? '\t'
                                        : (uint8_t)text[at]};
         int size =
             form == 3 ? (int)utf8proc_encode_char(number_in(text + at + 2, 4, 16), bytes) : 1;
@@ -73,8 +76,8 @@ static void read_text(reading *out, const char *text, bool decoded)
 /* The character that an escape before `at` stands for, or -1. */
 static int escaped_before(const char *at)
 {
-    static const char *const colors[] = {"\33[Dm", "\33[DDm",     "\33[DD;DDm",
-                                         "\33[K",  "\\u001b[DDm", "#033[Dm"};
+    static const char *const colors[] = {"\33[Dm",      "\33[DDm", "\33[DD;DDm", "\33[K",
+                                         "\\u001b[DDm", "#033[Dm", "\33[DJ"};
     for (size_t i = 0; i < sizeof colors / sizeof *colors; i++)
         if (has_form(at - strlen(colors[i]), colors[i]))
             return ' ';
@@ -264,12 +267,14 @@ static void add_address(reading *in_hand, const meaning *entry, size_t number, c
     if (memcmp(value, entry->first, 16) < 0 || memcmp(value, entry->last, 16) > 0 ||
         (of_ipv4 ? dotted : family == '4'))
         return;
-    int bracket = start[-1] == '[' && *end == ']',
+    int mapping = strncasecmp(start - 8, "[::ffff:", 8) == 0 ? 7 : 0;
+    int bracket = start[-1 - mapping] == '[' && *end == ']',
         port = entry->port < 0 ? -1 : port_at(end + bracket, ":.");
     if (port < 0)
         add(in_hand, start, end, number);
     else if (port == entry->port)
-        add(in_hand, start - bracket, end + bracket + signed_number(end + bracket, ":."), number);
+        add(in_hand, start - (bracket ? 1 + mapping : 0),
+            end + bracket + signed_number(end + bracket, ":."), number);
 }
 
 static void seek_addresses(reading *in_hand, const meaning *entries, size_t count)
@@ -328,11 +333,9 @@ static void seek_url(reading *in_hand, const meaning *entry, size_t number, cons
     read_text(&plain_path, entry->path, true);
     bool usual = entry->port < 0 || entry->port == 80 || entry->port == 443;
     char port[16], in_column[16];
-    (void)snprintf(port, sizeof port, ":%d",
-                   entry->port >= 0                     ? entry->port
-                   : strcmp(entry->scheme, "http") == 0 ? 80
-                                                        : 443);
-    (void)snprintf(in_column, sizeof in_column, "%.8s\t", usual ? "" : port);
+    (void)snprintf(port, sizeof port, ":%d", entry->port);
+    (void)snprintf(in_column, sizeof in_column, "%.8s\t", port);
+    const char *joints[] = {"\t", usual ? ":80" : port, usual ? ":443" : in_column, ""};
     if (isdigit((unsigned char)host_end[-1])
             ? !clear_before(start, "ha") || number_precedes(start)
             : !clear_before(start, hiding_name(letter_from(start))))
@@ -341,12 +344,8 @@ static void seek_url(reading *in_hand, const meaning *entry, size_t number, cons
     while (*entry->scheme && has_form(start - 3, "://") && isalpha((unsigned char)scheme[-1]) &&
            escaped_before(scheme) < 0)
         scheme--;
-    for (int i = 0; i < (usual ? 6 : 4); i++) {
-        const char *end = past(past(host_end,
-                                    i < 2   ? port
-                                    : i < 4 ? in_column
-                                            : "",
-                                    true),
+    for (int i = 0; i < (usual ? 8 : 6); i++) {
+        const char *end = past(past(host_end, joints[i / 2], true),
                                i % 2 ? plain_path.text : entry->path, in_hand->ignore_case);
         if (end && !in(hiding_text(letter_until(end)), class_of(letter_from(end))))
             add(in_hand, scheme < start - 3 ? scheme : start, end, number);
@@ -356,6 +355,15 @@ static void seek_url(reading *in_hand, const meaning *entry, size_t number, cons
 static bool user_starts(const char *at)
 {
     return clear_before(in(".-+", at[-1]) ? at - 1 : at, "hal_");
+}
+
+/* The "(3)" that opens a name of Windows DNS is no dot. */
+static bool has_subdomain(const reading *in_hand, const char *start)
+{
+    if (start[-1] != '.')
+        return escaped_before(start) == '.';
+    int dot = in_hand->starts[start - 1 - in_hand->text];
+    return in_hand->written[dot] != '(' || (dot > 0 && !in(" \t\n\"", in_hand->written[dot - 1]));
 }
 
 static void seek_at(reading *in_hand, const meaning *entry, size_t number, const char *start)
@@ -373,7 +381,7 @@ static void seek_at(reading *in_hand, const meaning *entry, size_t number, const
         if (entry->kind == TRAWL_INDICATOR_URL)
             seek_url(in_hand, entry, number, start, end);
         else if (name_ends(end) &&
-                 (entry->subdomains_only ? start[-1] == '.' || escaped_before(start) == '.'
+                 (entry->subdomains_only ? has_subdomain(in_hand, start)
                   : *entry->user         ? user_starts(start)
                                          : clear_before(start, hiding_name(letter_from(start)))))
             add(in_hand, start, end, number);

@@ -160,7 +160,7 @@ static void put_spelling(uint64_t *seed, const meaning *entry, char *text)
         put(text, "%s%s%s", url ? ONE_OF(seed, "", "http://", "ftp://") : "", entry->user,
             entry->hosts[entry->hosts[1][0] && random_below(seed, 2)]);
         put(text, "%s%s",
-            url ? ONE_OF(seed, "", "", "", ":80", ":443", ":8080", "\t", ":8080\t") : "",
+            url ? ONE_OF(seed, "", "", "", ":80", ":443", ":8080", "\t", ":8080\t", "#011") : "",
             entry->path);
     } else if (entry->kind == TRAWL_INDICATOR_TEXT || entry->kind == TRAWL_INDICATOR_DIGEST) {
         size_t copies = 1 + random_below(seed, 2);
@@ -202,8 +202,8 @@ static void put_neighbours(uint64_t *seed, char *text)
                    "+", "\\", "%", "a", "g", "1", "99999", "é", "я", "中", "www.", ".com", "1.",
                    ".1", "v1.", "eth0.", ".1e100", "IPv6:", "dead:", "::", "\\n", "\\t", "\\x20",
                    "\\x41", "\\u00e9", "\\u4e2d", "%20", "%2F", "%41", "%67", "%2E", "%2520",
-                   "%E4%B8%AD", "#011", "#101", "\33[0m", "\33[01;31m", "\33[K", "\\u001b[31m",
-                   "#033[0m", "(3)", ".in-addr.arpa"));
+                   "%E4%B8%AD", "#011", "#101", "\33[0m", "\33[01;31m", "\33[K", "\33[2J",
+                   "\\u001b[31m", "#033[0m", "(3)", ".in-addr.arpa"));
 }
 
 void random_text(uint64_t *seed, const meaning *entries, size_t count, bool as_listed, char *text)
