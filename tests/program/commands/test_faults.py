@@ -74,7 +74,7 @@ class Faults(CommandTest):
         self.write("genome", "".join(f">{name}\n{''.join(seeded.choices('ACGT', k=9000))}\n"
                                      for name in "ab"))
         self.output("compile", "-f", "list", "-o", "saved")
-        self.write("feed.csv", "# id,ioc,threat\n1,a.example,kit\n2,fir,tree\n")
+        self.write("feed.csv", "# reporter,ioc,threat\nb.example,a.example,kit\n-,fir,tree\n")
         self.write("zone", "$ORIGIN z.\na.example CNAME .\n")
         self.output("compile", "--ioc", "-f", "zone", "--except", "list", "-o", "saved-feed")
         self.write("feed.json", '[{"ip": "192.0.2.1", "name": "kit"}]' if reads_json() else "oak")

@@ -124,6 +124,8 @@ static void read_text(feed_reading *feed, list_span text)
 {
     feed_sample sample = feed_sample_lines(text);
     list_table table = list_table_open(text, feed->list->name, true);
+    bool starved = false;
+    table.starved = &starved;
     if (has_chosen_columns(feed->choice, &table, &sample)) {
         feed_read_chosen(feed, &table);
     } else if (2 * sample.rules > sample.lines || sample.adblock ||
@@ -131,6 +133,8 @@ static void read_text(feed_reading *feed, list_span text)
         feed->failed = !refuse_named_labels(feed);
         feed_read_lines(feed, text, &sample);
     }
+    if (starved)
+        feed->failed = !input_fail_memory(feed->error, feed->list->name);
     list_table_close(&table);
 }
 

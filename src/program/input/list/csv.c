@@ -215,6 +215,8 @@ static bool read_row(list_table *table, input_error *error)
                               LIST_MAX_COLUMNS);
         list_span *cells =
             make_room(table->cells, table->count + 1, &table->capacity, sizeof *cells);
+        if (!cells && table->starved)
+            *table->starved = true;
         if (!cells)
             return input_fail_memory(error, table->name);
         table->cells = cells;

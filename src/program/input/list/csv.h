@@ -23,6 +23,9 @@ typedef struct {
     bool lone;    /* at most half of them have: it is a list of one column, some with a separator */
     bool lenient; /* a quote that opens a cell and does not end it is text */
     bool keeps_blanks; /* a row of several cells counts even if they are all blank */
+    /* If not NULL, set when this table, or one that looks on from it, runs out of memory. A look
+     * that fails only finds nothing, so the table may then have been misjudged. */
+    bool *starved;
     /* The row given last. The cells are without their quotes, and stay valid with the text. */
     uint64_t line;
     list_span *cells;
