@@ -147,6 +147,13 @@ static bool has_value_among_words(list_span line)
     return false;
 }
 
+/* "Some Org:203.0.113.0-203.0.113.255", or "MD5 (evil.exe) = DIGEST". */
+static bool ends_in_named_value(list_span line)
+{
+    list_span value = list_trim(span_last_part(line, ":="));
+    return value.length < line.length && feed_is_sure_value(value);
+}
+
 /* Any text may have a note after " # ", and a file's name after the other signs too. */
 static size_t text_length(list_span line)
 {
@@ -174,7 +181,8 @@ void feed_read_words(feed_reading *feed, list_span line, list_span label)
         return;
     list_span text = span_before(line, text_length(line));
     if (list_may_warn(feed->list, WARNING_INDICATOR) &&
-        has_value_among_words(span_from(text, span_find(text, SEPARATORS "(\""))))
+        (has_value_among_words(span_from(text, span_find(text, SEPARATORS "(\""))) ||
+         (!feed_is_value(text) && ends_in_named_value(text))))
         list_warn_of_entry(feed->list, WARNING_INDICATOR, text,
                            "is matched as one text, so the indicator in it is not found by itself");
     feed_add(feed, text, label.length > 0 ? label : feed_bare_note(span_from(line, text.length)));

@@ -1,6 +1,7 @@
 #include "input/list/doubts.h"
 
 #include <string.h>
+#include <trawl/indicator.h>
 #include <utf8proc.h>
 
 #include "system/libc.h"
@@ -106,6 +107,24 @@ bool list_doubt_encoding(const list_file *file, bool ignore_case, input_error *w
                    "the list holds a terminal's colour codes, which must match too");
     }
     return place != NULL;
+}
+
+const char *list_doubt_indicator(list_span entry)
+{
+    trawl_pattern whole = {entry.bytes, entry.length};
+    if (memchr(entry.bytes, '*', entry.length) && memchr(entry.bytes, '.', entry.length) &&
+        !memchr(entry.bytes, ' ', entry.length)) {
+        trawl_indicator_kind kind = trawl_indicator_kind_of(whole);
+        if (kind != TRAWL_INDICATOR_DOMAIN && kind != TRAWL_INDICATOR_RANGE)
+            return "has a * that matches only itself; "
+                   "the wildcards are those of *.bad.example and 203.0.113.*";
+    }
+    if (entry.length > 2 && (entry.bytes[0] == '(' || entry.bytes[0] == '[') &&
+        trawl_indicator_kind_of(whole) == TRAWL_INDICATOR_TEXT &&
+        trawl_indicator_kind_of((trawl_pattern){entry.bytes + 1, entry.length - 2}) !=
+            TRAWL_INDICATOR_TEXT)
+        return "has brackets around it, which must match too";
+    return NULL;
 }
 
 /* A table of one column shows only by its quotes. */

@@ -158,7 +158,13 @@ bool list_add_entry(pattern_list *list, list_span entry, list_span label, input_
     else if (trimmed.length < entry.length)
         list_warn_of_entry(list, WARNING_BLANKS, entry,
                            "has blanks around it, which must match too; --trim removes them");
-    return list_store(list, list->options.indicators ? list_refang(entry) : entry, label, error);
+    if (list->options.indicators) {
+        entry = list_refang(entry);
+        const char *doubt = list_doubt_indicator(entry);
+        if (doubt)
+            list_warn_of_entry(list, WARNING_INDICATOR, entry, doubt);
+    }
+    return list_store(list, entry, label, error);
 }
 
 /* Files */

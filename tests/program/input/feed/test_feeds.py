@@ -73,6 +73,23 @@ class Feeds(CommandTest):
         self.assertEqual(found[1], "deny from 203.0.113.7")
         self.assertIn("feed:2: 'deny from 203.0.113.7' is matched as one text", said)
 
+    def test_so_is_one_that_is_named_bracketed_or_has_a_wildcard(self):
+        for line, doubt in [("Some Org:203.0.113.0-203.0.113.255", "is matched as one text"),
+                            (f"MD5 (evil.exe) = {MD5}", "is matched as one text"),
+                            ("(bad.example)", "has brackets"), ("ad*.example", "has a *"),
+                            ("*@bad.example", "has a *"), ("http://bad.example/*", "has a *")]:
+            found, said = self.read(f"a.example\n{line}\n")
+            self.assertEqual(found[1], line)
+            self.assertIn(f"feed:2: '{line[:20]}", said)
+            self.assertIn(doubt, said)
+        self.assertEqual(self.read("*.a.example\n203.0.113.*\n[2001:db8::7]\n")[1], "")
+
+    def test_an_international_name_has_its_other_form_or_else_a_warning(self):
+        """Which, is an option of the build."""
+        done = self.trawl("grep", "--ioc", "-e", "bücher.example", input="xn--bcher-kva.example\n")
+        self.assertIn((done.returncode, done.stderr.split(b",")[0]),
+                      [(0, b""), (1, b"trawl: warning: without libidn2")])
+
     def test_a_row_that_is_longer_than_the_header_is_pointed_out(self):
         self.assertIn("feed:3: 'b.example' lies past the last column",
                       self.read("threat,ioc\nkit,a.example\nold, new,b.example\n")[1])
