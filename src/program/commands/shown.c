@@ -1,6 +1,7 @@
 #include "commands/shown.h"
 
 #include <ctype.h>
+#include <strings.h>
 #include <trawl/indicator.h>
 
 #include "pipeline/lines.h"
@@ -87,11 +88,17 @@ static const uint8_t *label_start(const uint8_t *first, const uint8_t *at)
     }
 }
 
-/* Where the "." or Windows DNS's "(3)" that ends at `at` starts; `at` if there is none. */
+/* Where the dot that ends at `at` starts: as itself, escaped, or as Windows DNS's "(3)". It is `at`
+ * if there is none. */
 static const uint8_t *joint_start(const uint8_t *first, const uint8_t *at)
 {
-    if (at > first && at[-1] == '.')
-        return at - 1;
+    static const char *const dots[] = {".", "%2e", "%252e", "\\x2e", "\\u002e"};
+    for (size_t i = 0; i < sizeof dots / sizeof *dots; i++) {
+        size_t length = strlen(dots[i]);
+        if ((size_t)(at - first) >= length &&
+            strncasecmp((const char *)at - length, dots[i], length) == 0)
+            return at - length;
+    }
     for (ptrdiff_t length = 3; length <= 4 && length <= at - first; length++) {
         if (at[-1] == ')' && isdigit(at[-2]) && at[-length] == '(')
             return at - length;
@@ -130,7 +137,7 @@ static size_t escape_length(const uint8_t *first, const uint8_t *at, const uint8
                     strchr("\x1b"
                            "3bB",
                            opening[-2]) &&
-                    closing < end && strchr("mK", *closing);
+                    closing < end && isalpha(*closing);
     return is_color ? (size_t)(closing + 1 - at) : 0;
 }
 
