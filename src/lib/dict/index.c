@@ -21,9 +21,10 @@ static bool overlaps_itself(trawl_pattern text)
     enum { LEAST_OVERLAP = 8, LONGEST_PERIOD = 8, LOOKED_AT = 24 };
     const uint8_t *bytes = text.bytes;
     size_t length = min_size(text.length, LOOKED_AT);
-    for (size_t period = 1; period <= LONGEST_PERIOD && period + LEAST_OVERLAP <= length; period++)
+    size_t longest = min_size(LONGEST_PERIOD, length - min_size(length, LEAST_OVERLAP));
+    for (size_t period = 1; period <= longest; period++)
         if (load64(bytes) == load64(bytes + period) &&
-            is_same_text(bytes, bytes + period, length - period, false))
+            memcmp(bytes, bytes + period, length - period) == 0)
             return true;
     return false;
 }

@@ -5,11 +5,16 @@
 
 enum { MOST_VECTORS = 4 };
 
-/* A probe, as far as may be in registers. The first three are constants in each loop, but for the
- * width of several shuffles: their tables would not fit, and stay where they are. */
+/* What is constant in each loop, but for the width of several shuffles. It is passed by value, so
+ * that the other cases fall away under a sanitizer too. */
 typedef struct {
     probe_form form;
     size_t shuffles, width;
+} probe_kind;
+
+/* A probe, as far as may be in registers. The tables of several shuffles would not fit, and stay
+ * where they are. */
+typedef struct {
     const probe *chosen;
     const uint8_t *text;
     size_t offsets[MOST_PLACES];
@@ -17,46 +22,47 @@ typedef struct {
     lookup tables[MOST_PLACES];
 } loaded_probe;
 
-static ALWAYS_INLINE void load_probe(loaded_probe *loaded)
+static ALWAYS_INLINE void load_probe(probe_kind kind, loaded_probe *loaded)
 {
     const probe *chosen = loaded->chosen;
-    const size_t places = loaded->shuffles == 1 ? loaded->width : MOST_PLACES;
+    const size_t places = kind.shuffles == 1 ? kind.width : MOST_PLACES;
 #pragma GCC unroll 6
     for (size_t place = 0; place < places; place++) {
         size_t offset = loaded->offsets[place] = chosen->offsets[place];
-        if (loaded->form <= PROBE_BYTES) {
+        if (kind.form <= PROBE_BYTES) {
             loaded->bytes[place] = (byte_vector){0} + chosen->material->bytes[offset];
             loaded->folds[place] = (byte_vector){0} + chosen->material->folds[offset];
-        } else if (loaded->form >= PROBE_FEW_ASCII) {
+        } else if (kind.form >= PROBE_FEW_ASCII) {
             loaded->bytes[place] = load_sixteen(chosen->few);
-        } else if (loaded->shuffles == 1) {
+        } else if (kind.shuffles == 1) {
             loaded->tables[place] = load_lookup(&chosen->dealt.tables[offset]);
         }
     }
 }
 
-static ALWAYS_INLINE lookup table_at(const loaded_probe *loaded, size_t place, size_t shuffle)
+static ALWAYS_INLINE lookup table_at(probe_kind kind, const loaded_probe *loaded, size_t place,
+                                     size_t shuffle)
 {
-    return loaded->shuffles == 1
+    return kind.shuffles == 1
                ? loaded->tables[place]
                : load_lookup(&loaded->chosen->dealt
-                                  .tables[loaded->offsets[place] * loaded->shuffles + shuffle]);
+                                  .tables[loaded->offsets[place] * kind.shuffles + shuffle]);
 }
 
 /* The buckets that allow each byte; without buckets, all or none. */
-static ALWAYS_INLINE byte_vector test_place(const loaded_probe *loaded, size_t place,
-                                            size_t shuffle, size_t at)
+static ALWAYS_INLINE byte_vector test_place(probe_kind kind, const loaded_probe *loaded,
+                                            size_t place, size_t shuffle, size_t at)
 {
     byte_vector bytes = load_bytes(loaded->text + loaded->offsets[place] + at);
-    switch (loaded->form) {
+    switch (kind.form) {
     case PROBE_EXACT:
         return (byte_vector)(bytes == loaded->bytes[place]);
     case PROBE_BYTES:
         return (byte_vector)((bytes | loaded->folds[place]) == loaded->bytes[place]);
     case PROBE_WHOLE:
-        return look_up(table_at(loaded, place, shuffle), bytes);
+        return look_up(table_at(kind, loaded, place, shuffle), bytes);
     case PROBE_LOW:
-        return look_up_low(table_at(loaded, place, shuffle), bytes);
+        return look_up_low(table_at(kind, loaded, place, shuffle), bytes);
     case PROBE_FEW_ASCII:
         return (byte_vector)(bytes == shuffle_sixteen(loaded->bytes[0], bytes));
     default:
@@ -67,19 +73,20 @@ static ALWAYS_INLINE byte_vector test_place(const loaded_probe *loaded, size_t p
     }
 }
 
-static ALWAYS_INLINE void test_starts(const loaded_probe *loaded, size_t vectors, size_t at,
-                                      byte_vector *passed)
+static ALWAYS_INLINE void test_starts(probe_kind kind, const loaded_probe *loaded, size_t vectors,
+                                      size_t at, byte_vector *passed)
 {
-    const size_t count = loaded->shuffles * vectors;
+    const size_t count = kind.shuffles * vectors;
     byte_vector buckets[MOST_SHUFFLES * MOST_VECTORS];
 #pragma GCC unroll 16
     for (size_t i = 0; i < count; i++)
-        buckets[i] = test_place(loaded, 0, i / vectors, at + i % vectors * VECTOR_SIZE);
+        buckets[i] = test_place(kind, loaded, 0, i / vectors, at + i % vectors * VECTOR_SIZE);
 #pragma GCC unroll 5
-    for (size_t place = 1; place < loaded->width; place++)
+    for (size_t place = 1; place < kind.width; place++)
 #pragma GCC unroll 16
         for (size_t i = 0; i < count; i++)
-            buckets[i] &= test_place(loaded, place, i / vectors, at + i % vectors * VECTOR_SIZE);
+            buckets[i] &=
+                test_place(kind, loaded, place, i / vectors, at + i % vectors * VECTOR_SIZE);
 #pragma GCC unroll 16
     for (size_t i = 0; i < count; i++)
         passed[i % vectors] = i < vectors ? buckets[i] : passed[i % vectors] | buckets[i];
@@ -99,50 +106,51 @@ static ALWAYS_INLINE uint16_t *list_starts(uint64_t bits, size_t base, uint16_t 
 }
 
 /* The last vector overlaps the one before, so that nothing past the last start is read. */
-static ALWAYS_INLINE uint16_t *probe_rest(const loaded_probe *loaded, size_t at, size_t count,
-                                          uint16_t *starts)
+static ALWAYS_INLINE uint16_t *probe_rest(probe_kind kind, const loaded_probe *loaded, size_t at,
+                                          size_t count, uint16_t *starts)
 {
     for (; at < count; at += VECTOR_SIZE) {
         size_t from = count < VECTOR_SIZE ? 0 : min_size(at, count - VECTOR_SIZE);
         byte_vector passed;
-        test_starts(loaded, 1, from, &passed);
-        uint64_t bits = passing_bits(loaded->form, passed) >> (at - from);
+        test_starts(kind, loaded, 1, from, &passed);
+        uint64_t bits = passing_bits(kind.form, passed) >> (at - from);
         if (bits)
             starts = list_starts(bits & low_bits(count - at), at, starts);
     }
     return starts;
 }
 
-static ALWAYS_INLINE size_t probe_as(const probe *restrict chosen, probe_form form, size_t shuffles,
-                                     size_t width, const uint8_t *text, size_t count, bool fetching,
+static ALWAYS_INLINE size_t probe_as(probe_kind kind, const probe *restrict chosen,
+                                     const uint8_t *text, size_t count, bool fetching,
                                      uint16_t *restrict starts)
 {
-    const size_t vectors = shuffles > 1 ? 2 : MOST_VECTORS, step = vectors * VECTOR_SIZE;
-    loaded_probe loaded = {form, shuffles, width, chosen, .text = text};
-    load_probe(&loaded);
+    const size_t vectors = kind.shuffles > 1 ? 2 : MOST_VECTORS, step = vectors * VECTOR_SIZE;
+    loaded_probe loaded = {chosen, .text = text};
+    load_probe(kind, &loaded);
     uint16_t *next = starts;
     size_t at = 0;
     for (; at + step <= count; at += step) {
         for (size_t line = 0; fetching && line < step; line += 64)
             fetch_ahead(text, at + line);
         byte_vector passed[MOST_VECTORS], any = {0};
-        test_starts(&loaded, vectors, at, passed);
+        test_starts(kind, &loaded, vectors, at, passed);
 #pragma GCC unroll 4
         for (size_t i = 0; i < vectors; i++)
             any |= passed[i];
-        if (__builtin_expect(passing_bits(form, any) == 0, true))
+        if (__builtin_expect(passing_bits(kind.form, any) == 0, true))
             continue;
         if (!starts)
             return at;
         uint64_t words[MOST_VECTORS] = {0};
 #pragma GCC unroll 4
         for (size_t i = 0; i < vectors; i++)
-            words[i * VECTOR_SIZE / 64] |= passing_bits(form, passed[i]) << i * VECTOR_SIZE % 64;
+            words[i * VECTOR_SIZE / 64] |= passing_bits(kind.form, passed[i])
+                                           << i * VECTOR_SIZE % 64;
 #pragma GCC unroll 4
         for (size_t i = 0; 64 * i < step; i++)
             next = list_starts(words[i], at + 64 * i, next);
     }
-    return starts ? (size_t)(probe_rest(&loaded, at, count, next) - starts) : at;
+    return starts ? (size_t)(probe_rest(kind, &loaded, at, count, next) - starts) : at;
 }
 
 /* Each form and width has a function of its own, so that what it needs stays in registers. */
@@ -150,7 +158,8 @@ static ALWAYS_INLINE size_t probe_as(const probe *restrict chosen, probe_form fo
     static size_t name(const probe *chosen, const uint8_t *text, size_t count, bool fetching,      \
                        uint16_t *starts)                                                           \
     {                                                                                              \
-        return probe_as(chosen, form, shuffles, width, text, count, fetching, starts);             \
+        return probe_as((probe_kind){form, shuffles, width}, chosen, text, count, fetching,        \
+                        starts);                                                                   \
     }
 #define DEFINE_WIDTHS(name, form, shuffles)                                                        \
     DEFINE_PROBE(name##_1, form, shuffles, 1)                                                      \
