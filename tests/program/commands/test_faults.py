@@ -36,6 +36,7 @@ grep -c -j2 -f list logs.zip logs.tar
 count -f book.xlsx log
 dna -j2 -m1 -f motifs genome
 dna --count -c -p GAATTC genome
+dna --count -f primers.csv -f primers.txt genome
 compile -f table --column word --label-column kind -o -
 explain -e he -e she --trace ushers
 explain --automaton machine --table
@@ -71,6 +72,8 @@ class Faults(CommandTest):
         self.write("table", "word,kind\nalder,tree\noak,tree\noak,wood\n")
         self.write("machine", "0 a b 1\n1 fallback 0\naccept 1\n")
         self.write("motifs", ">EcoRI\nGAATTC\n>HinfI\nGANTC\n")
+        self.write("primers.csv", "Order 7\nname,forward,reverse\none,GAATTCA,TTGACAG\n")
+        self.write("primers.txt", "name forward reverse\ntwo CAATTCA ATGACAG\n")
         self.write("genome", "".join(f">{name}\n{''.join(seeded.choices('ACGT', k=9000))}\n"
                                      for name in "ab"))
         self.output("compile", "-f", "list", "-o", "saved")

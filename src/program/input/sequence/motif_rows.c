@@ -311,7 +311,11 @@ bool motif_rows_read(motif_list *list, const list_file *file, input_error *error
     if (file->text.length == 0)
         return true;
     open_table(&reading, file);
+    bool starved = false;
+    reading.table.starved = &starved;
     bool read = find_layout(&reading, error) && read_rows(&reading, error);
+    if (starved)
+        read = input_fail_memory(error, file->name);
     if (read)
         say_what_was_left(&reading);
     list_table_close(&reading.table);
