@@ -43,8 +43,10 @@ size_t trawl_skim(finder *find, const uint8_t *text, size_t length)
     if (!tune || find->state != find->dict->table.root || length <= SHORT_TEXT ||
         is_time_to_choose(tune, length))
         return 0;
-    size_t skipped = find->kernels->probe(
-        &tune->chosen, text, min_size(length - TEXT_SLACK, LONGEST_SKIM), length > FAR_TEXT, NULL);
+    /* The index may match in what is skipped, and an allowlist remembers only one block. */
+    size_t most = find->dict->except && has_texts(find->dict) ? BLOCK_SIZE : LONGEST_SKIM;
+    size_t skipped = find->kernels->probe(&tune->chosen, text, min_size(length - TEXT_SLACK, most),
+                                          length > FAR_TEXT, NULL);
     tuner_note(tune, skipped, 0);
     return skipped;
 }

@@ -1,6 +1,7 @@
 library_tests += {
   'scan-edges': files('edges.c') + scanning,
   'scan-exhaustive': files('exhaustive.c') + scanning,
+  'scan-long': files('long.c') + scanning,
   'scan-random': files('random.c') + scanning,
   'scan-route': files('route.c') + scanning,
   'scan-stream': files('stream.c') + scanning,
