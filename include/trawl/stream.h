@@ -36,7 +36,9 @@ typedef enum {
 
 /* Takes 450 to 750 KiB, of which a scan touches part. For each byte of the longest pattern, a
  * boundary or Unicode folding adds up to 2 bytes, and TRAWL_LONGEST or TRAWL_FIRST up to 48 divided
- * by the shortest's length. Open one for each thread and use it for text after text. */
+ * by the shortest's length. An index adds up to 350 KiB. Indicators add about 1.2 MiB instead, and
+ * more if thousands can match at one place. An allowlist adds a stream of its own, 512 KiB, and up
+ * to 32 bytes for each of its `reach`. Open one for each thread and use it for text after text. */
 TRAWL_API trawl_status trawl_stream_open(const trawl_dict *dict, trawl_mode mode,
                                          trawl_match_fn *on_match, void *context,
                                          trawl_stream **out);

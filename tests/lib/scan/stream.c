@@ -173,6 +173,13 @@ TEST(a_stream_is_as_small_as_promised)
     assert_in_range(stream_size(patterns, count, options), 0, 750 << 10);
     patterns[count++] = (trawl_pattern){zeros, sizeof zeros};
     assert_in_range(stream_size(patterns, count, options), 0, (750 << 10) + 50 * sizeof zeros);
+
+    const trawl_pattern name = {"example.com", strlen("example.com")};
+    options = (trawl_options)TRAWL_OPTIONS_INIT;
+    options.engine = TRAWL_ENGINE_INDEX;
+    assert_in_range(stream_size(&name, 1, options), 0, (500 + 350) << 10);
+    options.boundary = TRAWL_BOUNDARY_INDICATOR;
+    assert_in_range(stream_size(&name, 1, options), 0, (500 + 1200) << 10);
 }
 
 /* Texts of every length near those at which the scan changes its ways, against either page. */
