@@ -22,7 +22,8 @@ static trawl_dict *build(const trawl_pattern *patterns, size_t count, const traw
     return dict;
 }
 
-static void check(problem task, size_t least, uint64_t seed)
+/* A stream chooses afresh only after several megabytes, which may be those of many texts. */
+static void check(problem task, size_t least, size_t passes)
 {
     trawl_dict *allowlist =
         task.allowed_count > 0 ? build(task.allowed, task.allowed_count, &task.options) : NULL;
@@ -30,7 +31,11 @@ static void check(problem task, size_t least, uint64_t seed)
     trawl_dict *dict = build(task.patterns, task.count, &task.options);
     match_list all = brute_force(&task);
     assert_true(all.count >= least);
-    assert_true(dict_agrees(dict, &task, all, seed % 2 ? UNCUT : (cuts){70000, 300000, seed}));
+    scanner scan;
+    scanner_open(&scan, dict);
+    for (uint64_t pass = 0; pass < passes; pass++)
+        assert_true(scans_agree(&scan, &task, all, pass % 2 ? (cuts){70000, 300000, pass} : UNCUT));
+    scanner_close(&scan);
     free(all.matches);
     trawl_dict_free(dict);
     trawl_dict_free(allowlist);
@@ -64,7 +69,7 @@ TEST(rare_words_in_a_text_that_changes)
         task.options.boundary = round >= 6 ? TRAWL_BOUNDARY_WORD : TRAWL_BOUNDARY_NONE;
         task.allowed = &allowed;
         task.allowed_count = round == 2 || round == 5;
-        check(task, 1, round);
+        check(task, 1, 8);
     }
 }
 
@@ -80,7 +85,7 @@ TEST(an_allowlist_covers_indexed_matches_where_the_tree_skims)
     task.options.engine = TRAWL_ENGINE_INDEX;
     task.allowed = allowed;
     task.allowed_count = COUNT_OF(allowed);
-    check(task, 7, 1);
+    check(task, 7, 2);
 }
 
 int main(void)
