@@ -31,3 +31,5 @@ if get_option('posix_only')
   found.set('HAVE_ST_MTIM', true) # which is POSIX, though macOS lacks it
 endif
 configure_file(output: 'found.h', configuration: found)
+
+dl = cc.has_function('dlopen') ? [] : cc.find_library('dl')

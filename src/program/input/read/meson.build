@@ -9,7 +9,6 @@ isal = dependency('libisal', required: get_option('isal'))
 zlib = dependency('zlib', required: not isal.found())
 program_sources += [reader_sources, isal.found() ? files('gzip_isal.c') : gzip_zlib_source]
 program_args += isal.found() ? '-DHAVE_ISAL' : []
-dl = cc.has_function('dlopen') ? [] : cc.find_library('dl')
 program_deps += [iconv, dl, isal.found() ? isal : zlib]
 
 optional_codecs = {
