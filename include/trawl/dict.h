@@ -59,7 +59,7 @@ typedef struct {
     trawl_engine engine;
     trawl_isa isa;
     /* The most that trawl_dict_memory may be, or 0 to leave it to the plan. A small budget gives
-     * up rows of the table, then the filter; less than the tree needs is TRAWL_OVER_BUDGET. */
+     * up rows of the table, then the filter; less than the patterns need is TRAWL_OVER_BUDGET. */
     size_t memory_budget;
     const trawl_allocator *allocator;
     /* An allowlist, or NULL. An occurrence that lies within one of its matches does not count, as

@@ -171,11 +171,13 @@ static trawl_status build_saved_parts(trawl_dict *dict, const trawl_pattern *pat
 }
 
 static trawl_status build(const trawl_pattern *patterns, size_t count, const trawl_options *options,
-                          bool *indexed, trawl_dict **out)
+                          bool force_index, bool *indexed, trawl_dict **out)
 {
     trawl_options settled;
     trawl_dict *dict = NULL;
     trawl_status status = trawl_dict_begin(options, &settled, &dict);
+    if (force_index)
+        settled.engine = TRAWL_ENGINE_INDEX;
     if (status == TRAWL_OK)
         status = build_saved_parts(dict, patterns, count, &settled, indexed);
     if (status == TRAWL_OK)
@@ -190,9 +192,10 @@ trawl_status trawl_dict_build(const trawl_pattern *patterns, size_t count,
         return TRAWL_INVALID_ARGUMENT;
     *out = NULL;
     bool indexed = true;
-    trawl_status status = build(patterns, count, options, &indexed, out);
-    if (status != TRAWL_OVER_BUDGET || !indexed || options->engine == TRAWL_ENGINE_INDEX)
+    trawl_status status = build(patterns, count, options, false, &indexed, out);
+    if (status != TRAWL_OVER_BUDGET || options->engine != TRAWL_ENGINE_AUTO)
         return status;
-    indexed = false; /* patterns that share most of their bytes take less room in a tree */
-    return build(patterns, count, options, &indexed, out);
+    /* Patterns that share most of their bytes take less room in a tree, and others in an index. */
+    indexed = !indexed;
+    return build(patterns, count, options, indexed, &indexed, out);
 }

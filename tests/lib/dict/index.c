@@ -227,6 +227,21 @@ TEST(a_budget_that_only_a_tree_can_meet_gets_one)
     trawl_dict_free(dict);
 }
 
+TEST(and_one_that_only_an_index_can_meet_gets_that)
+{
+    enum { FEW = 500 };
+    for (size_t i = 0; i < FEW; i++)
+        set_pattern(i, snprintf(room[i], ROOM, "%03zu_and_each_has_a_tail_of_its_own", i));
+    problem task = {patterns, FEW, patterns[77].bytes, patterns[77].length,
+                    .options = TRAWL_OPTIONS_INIT};
+    task.options.boundary = TRAWL_BOUNDARY_WORD;
+    task.options.memory_budget = (size_t)FEW * 80;
+    trawl_dict *dict = build(&task);
+    assert_true(trawl_dict_memory(dict) <= task.options.memory_budget);
+    check_dict(dict, &task, 1);
+    trawl_dict_free(dict);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -237,6 +252,7 @@ int main(void)
         cmocka_unit_test(a_block_with_more_matches_than_fit_is_taken_in_parts),
         cmocka_unit_test(the_whole_automaton_is_there_for_any_thread_that_asks),
         cmocka_unit_test(every_allocation_may_fail_and_each_is_counted),
-        cmocka_unit_test(a_budget_that_only_a_tree_can_meet_gets_one)};
+        cmocka_unit_test(a_budget_that_only_a_tree_can_meet_gets_one),
+        cmocka_unit_test(and_one_that_only_an_index_can_meet_gets_that)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
