@@ -131,6 +131,17 @@ class OnACluster(CommandTest):
         self.assert_like_trawl("find", *lists, "--show", "matched,list,label,text", "a.log")
         self.assert_like_trawl("count", *lists, "--show=label,list", "--csv", "a.log")
 
+    def test_partners_are_those_of_the_table(self):
+        self.write("pairs", "time, a; b \ndisk,\n")
+        self.assert_like_trawl("replace", "--file=pairs", "--except", self.write("ok", "timeout"),
+                               "a.log")
+
+    def test_labels_that_a_command_ignores_get_its_warning(self):
+        words = ("grep", "-flist.csv", "--column=word", "--label-col=kind", "a.log")
+        alone, (out, messages) = self.trawl(*words), self.start(*words).communicate(timeout=120)
+        self.assertIn(b"no effect", messages)
+        self.assertEqual((out, messages.replace(b"-cluster", b"")), (alone.stdout, alone.stderr))
+
     def test_counts_of_lines_are_added_for_each_file(self):
         self.assert_like_trawl("grep", "-cv", "time", "a.log")
         self.assert_like_trawl("grep", "-cr", "--color=always", "time", "logs")

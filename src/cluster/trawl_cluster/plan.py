@@ -3,6 +3,7 @@ options on an empty file, and decides how the shards' outputs will be put togeth
 
 import codecs
 import os
+import re
 import stat
 import subprocess
 import uuid
@@ -15,6 +16,7 @@ from .command import GNU_WALK, PATTERNS, TABLE, WALK, Command, Option, names_in
 from .console import Console, Failure, read_fully
 
 ROW_FILTERS = {"found", "missing", "top"}
+LISTS = {"file", "pattern-file", "except"}
 WALK_NAMES = names_in(f"{WALK} {GNU_WALK}")
 
 
@@ -80,13 +82,17 @@ class Planner:
         return done.stdout
 
     def new_list(self, name: str) -> Path:
-        """A word for a list that no argument can be by chance. The ending may tell its format."""
-        word = f"list-{uuid.uuid4().hex}{'.csv' if name.lower().endswith('.csv') else ''}"
+        """A word for a list that no argument can be by chance. It keeps a table's ending."""
+        word = f"list-{uuid.uuid4().hex}" + "".join(re.findall(r"\.[ct]sv", name.lower()))
         self.list_names[word] = name
         return self.folder / word
 
     def compile_patterns(self, command: Command) -> Command:
         """The same command, with a saved dictionary in place of all that describes the patterns."""
+        if command.name in ("grep", "redact") and command.last("label-column"):
+            # compile takes the option, so trawl cannot tell that it comes to nothing.
+            self.console.say(f"warning: --label-column has no effect on {command.name}; find and "
+                             "count show labels")
         names = names_in(PATTERNS)
         saved = self.new_list("the dictionary")
         self.trawl(["compile", *command.only(names | {"null-data"}), "-o", str(saved)],
@@ -94,8 +100,8 @@ class Planner:
         kept = [option for option in command.options if option.name not in names]
         return replace(command, options=[Option("file", "-f", saved.name), *kept])
 
-    def copy_motifs(self, option: Option) -> Option:
-        if option.name != "pattern-file" or option.value is None:
+    def copy_list(self, option: Option) -> Option:
+        if option.name not in LISTS or option.value is None:
             return option
         name = option.value
         try:
@@ -104,7 +110,7 @@ class Planner:
             raise Failure(f"{name}: {error.strerror}") from error
         copy = self.new_list(name)
         copy.write_bytes(text)
-        return Option(option.name, "-f", copy.name)
+        return option._replace(value=copy.name)
 
     def read_globs(self, option: Option) -> list[Option]:
         """--exclude-from as the globs that it stands for. trawl decodes the file."""
@@ -144,8 +150,8 @@ class Planner:
         refuse_unsuitable(command)
         command = replace(command, options=[each for option in command.options
                                             for each in self.read_globs(option)])
-        if command.name == "dna":
-            command = replace(command, options=list(map(self.copy_motifs, command.options)))
+        if command.name in ("dna", "replace"):  # compile would trim partners, and join them
+            command = replace(command, options=list(map(self.copy_list, command.options)))
         else:
             command = self.compile_patterns(command)
         if command.name == "grep" and wants_color(command):

@@ -215,8 +215,9 @@ class Runner:
 
     def run_trawl(self, extra: list[str], result: Result) -> None:
         job, counts = self.job, self.job["counts"]
-        words = [os.path.join(self.folder, word) if word in job["lists"] else word
-                 for word in job["arguments"]]
+        words = job["arguments"]
+        for name in job["lists"]:
+            words = [word.replace(name, os.path.join(self.folder, name)) for word in words]
         descriptor, spool = tempfile.mkstemp(dir=self.folder)
         with open(descriptor, "w+b") as out, tempfile.TemporaryFile(dir=self.folder) as messages:
             with subprocess.Popen([self.program, *words, *extra, "--", *job["inputs"]["operands"]],
