@@ -20,8 +20,9 @@ extension_sources = files(
   'extension/mapping.c', 'extension/module.c', 'extension/motifs.c', 'extension/replace.c',
   'extension/ruler.c', 'extension/saved.c', 'extension/scanner.c', 'extension/stream.c',
   'extension/string_list.c', 'extension/text.c', 'extension/word.c',
-  # The command's own code for what `trawl compile` attaches.
-  '../program/output/buffer.c', '../program/patterns/saved_list.c')
+  # The command's own code to tidy an indicator, and for what `trawl compile` attaches.
+  '../program/input/list/lines.c', '../program/input/list/refang.c', '../program/output/buffer.c',
+  '../program/patterns/saved_list.c')
 extension_parts = static_library(
   'extension', extension_sources, c_args: '-DPy_LIMITED_API=0x030b0000',
   include_directories: [public_includes, system_includes, include_directories('../program')],

@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tracemalloc
 import unittest
+import warnings
 import weakref
 
 import numpy
@@ -43,6 +44,10 @@ class Pages(CommandTest):
             public += [member for name, member in inspect.getmembers(kind) if name[0] != "_"]
         self.assertEqual([each for each in public if not each.__doc__], [])
 
+    def test_no_name_is_public_by_accident(self):
+        self.assertEqual([name for name in dir(trawl) if name[0] != "_"], trawl.__all__)
+        self.assertEqual(self.output("--version").split()[1].decode(), trawl.__version__)
+
     def test_nothing_but_the_standard_library_is_imported(self):
         code = "import trawl; trawl.Dictionary(['a']).find_many(['a'])"
         subprocess.run([sys.executable, "-S", "-c", code], check=True)
@@ -67,6 +72,13 @@ class Texts(CommandTest):
             with self.assertRaisesRegex(BufferError, "contiguous"):
                 call(memoryview(b"time")[::2])
 
+    def test_an_array_of_texts_is_not_taken_for_one_text(self):
+        for texts in (numpy.array(["a time"]), pandas.Series(["a time"]).to_numpy()):
+            for call in (WORDS.find, WORDS.count, WORDS.finditer, WORDS.redact,
+                         lambda text: WORDS.replace(text, repr)):
+                self.assertRaisesRegex(ValueError, "give it to find_many", call, texts)
+            self.assertEqual(list(WORDS.find_many(texts).start), [2])
+
     def test_a_str_is_left_no_larger(self):
         text = "я" * 1000 + "time"
         size = sys.getsizeof(text)
@@ -90,6 +102,13 @@ class Texts(CommandTest):
             for file in (pipe, pipe.raw):
                 with self.assertRaises(BlockingIOError):
                     next(WORDS.finditer(file))
+
+    def test_a_live_pipe_in_text_mode_is_answered_at_each_line(self):
+        with subprocess.Popen(["sh", "-c", "echo a time; exec sleep 10"], stdout=subprocess.PIPE,
+                              text=True) as process:
+            self.assertEqual((next(WORDS.finditer(process.stdout)), process.poll()), (TIME, None))
+            process.kill()
+        self.assertEqual(process.returncode, -9)
 
     def test_finditer_is_lazy_and_flat(self):
         class Endless(io.RawIOBase):
@@ -148,6 +167,24 @@ class Dictionaries(unittest.TestCase):
         self.assertEqual([text[match.start:match.end] for match in fed], text.split()[1::2])
         self.assertEqual(feed.find(text), fed)
 
+    def test_indicators_are_trimmed_refanged_and_in_any_case_as_with_ioc(self):
+        entries = ["hxxp://bad[.]example/Gate", " Evil.exe\n"]
+        text = "https://bad.example/gate EVIL.EXE"
+        feed = trawl.Dictionary(entries, boundary="indicator")
+        self.assertEqual([match.pattern for match in feed.find(text)], entries)
+        exact = trawl.Dictionary(entries, boundary="indicator", ignore_case=False)
+        self.assertEqual(exact.count(text), [0, 0])
+        self.assertEqual(trawl.Dictionary(entries).count(entries[0] + text), [1, 0])
+
+    def test_lines_with_their_ends_get_a_warning(self):
+        for lines in ("a\nb\n", "a\nb\nc"):
+            with self.assertWarnsRegex(UserWarning, "splitlines") as caught:
+                trawl.Dictionary(io.StringIO(lines))
+            self.assertEqual(caught.filename, __file__)
+        with warnings.catch_warnings(action="error"):
+            for meant in (["\n"], ["\r\n", "\r"], {"\r\n": "", "\n": ""}, [b"a\n", b"b\n"]):
+                trawl.Dictionary(meant)
+
     def test_a_large_list(self):
         names = trawl.Dictionary({f"имя-{number:07}": str(number) for number in range(120_000)},
                                  boundary="word")
@@ -180,6 +217,8 @@ class Dictionaries(unittest.TestCase):
             (ValueError, "pattern 1 has 16777217 bytes", lambda: new(["a", "b" * (2**24 + 1)])),
             (TypeError, "pattern 1 must be str or bytes, not int", lambda: new(["a", 1])),
             (TypeError, "must be a list, not one str", lambda: new("abc")),
+            (TypeError, "one of its columns", lambda: new(pandas.DataFrame({"word": ["a"]}))),
+            (TypeError, "not one dict; give its values", lambda: WORDS.find_many({"id": "time"})),
             (ValueError, "boundary must be", lambda: new([], boundary="words")),
             (ValueError, "budget is too small", lambda: new(["abc"], memory_budget=1)),
             (ValueError, "mode must be 'all', .* not 'any'", lambda: WORDS.find("", mode="any")),

@@ -59,6 +59,10 @@ class Motifs(CommandTest):
         hits = trawl.Motifs(["CCA"], pam5="TT").find("CCAGTTCCAGTT", circular=True)
         self.assertEqual([hit.start for hit in hits], [0, 6])
 
+    def test_a_sequence_in_lines_is_refused(self):
+        for lines in (">r\nGAA\nTTC", b"GAA\r\nTTC"):
+            self.assertRaisesRegex(ValueError, "line end", trawl.Motifs(["GAATTC"]).find, lines)
+
     def test_a_long_buffer(self):
         record = bytearray(b"A" * 65533 + b"GGTCTC" + b"A" * 99_999)
         self.assertEqual(trawl.Motifs([b"GAGACC"]).find(record), [(65533, 65539, 0, "-", 0)])
@@ -78,6 +82,7 @@ class Motifs(CommandTest):
             (ValueError, "il needs protein", ["A"], {"il": True}),
             (TypeError, "motif 0 must be str or bytes", [None], {}),
             (TypeError, "not one str", "ACGT", {}),
+            (TypeError, "give its values", {"NLS": "PKKKRKV"}, {"protein": True}),
         ]:
             with self.subTest(cause), self.assertRaisesRegex(kind, cause):
                 trawl.Motifs(motifs, **options)

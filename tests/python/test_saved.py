@@ -58,9 +58,10 @@ class Saved(CommandTest):
     def test_the_command_opens_what_is_saved(self):
         self.assertEqual(self.output("find", "--no-header", "-f", self.path, input="to nyc"),
                          b"-\t1\t3\t6\tNYC\tNew York\n")
-        trawl.Dictionary(["10.0.0.1"], boundary="indicator", ignore_case=True).save(self.path)
-        self.assertEqual(self.output("grep", "--ioc", "-f", self.path, input="10.0.0.1\n"),
-                         b"10.0.0.1\n")
+        trawl.Dictionary(["10.0.0[.]1"], boundary="indicator").save(self.path)
+        for more in ([], ["-e", "joined"]):
+            self.assertEqual(self.output("grep", "--ioc", "-f", self.path, *more,
+                                         input="10.0.0.1\n"), b"10.0.0.1\n")
 
     def test_the_command_replaces_by_values_and_refuses_a_pattern_of_two_lines(self):
         trawl.Dictionary({"a": " b; c"}).save(self.path)
@@ -114,6 +115,8 @@ class Saved(CommandTest):
 
     def test_saving_over_a_file_in_use_leaves_its_users_alone(self):
         self.path.chmod(0o640)
+        owner = (12, 34) if os.geteuid() == 0 else (os.geteuid(), os.getegid())
+        os.chown(self.path, *owner)
         (self.folder / "link").symlink_to(self.path)
         loaded = trawl.Dictionary.load(self.path)
         loaded.save(self.path)
@@ -122,6 +125,7 @@ class Saved(CommandTest):
         self.assertEqual(loaded.find(TEXT), self.built.find(TEXT))
         self.assertEqual(trawl.Dictionary.load(self.path).search("other").value, None)
         self.assertEqual(self.path.stat().st_mode & 0o777, 0o640)
+        self.assertEqual((self.path.stat().st_uid, self.path.stat().st_gid), owner)
 
     def test_a_failed_save_leaves_the_old_file_alone(self):
         whole = self.path.read_bytes()

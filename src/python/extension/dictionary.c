@@ -142,7 +142,7 @@ static PyObject *build(dictionary *self, PyObject *arguments)
 
     string_list strings = {0};
     bool built = dictionary_claim(self, allowlist, &options) &&
-                 string_list_gather(&strings, patterns, "pattern %zu") &&
+                 string_list_gather_patterns(&strings, patterns, options.boundary) &&
                  compile(self, &strings, options);
     string_list_free(&strings);
     if (!built)

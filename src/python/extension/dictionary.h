@@ -1,5 +1,5 @@
-/* _core.Dictionary. dictionary.c makes and describes one; find.c, stream.c, replace.c and saved.c
- * hold its other methods. */
+/* _core.Dictionary. dictionary.c makes and describes one; find.c, many.c, stream.c, replace.c and
+ * saved.c hold its other methods. */
 #ifndef PYTHON_DICTIONARY_H
 #define PYTHON_DICTIONARY_H
 
@@ -18,14 +18,12 @@ typedef struct {
     trawl_dict *dict; /* NULL until then; all below is set with it */
     size_t count;
     PyObject *allowlist; /* the dictionary that `dict` has as its `except`, or NULL */
-    /* The first pattern that could match part of a letter, and so is unfit for a str; or `count`.
-     */
+    /* The first pattern that could match part of a letter, so is unfit for a str; or `count`. */
     size_t splitter;
 
-    /* Built: tuples, of which `values` may be NULL. `partners` are the values' bytes, once needed.
-     */
+    /* Built: tuples, of which `values` may be NULL. */
     PyObject *patterns, *values;
-    string_list partners;
+    string_list partners; /* the values' bytes, once they are needed */
 
     /* Loaded: `saved` lies in the file, or else in `copy`, a bytes object. */
     saved_list saved;

@@ -2,10 +2,8 @@
  * without the GIL, and their matches go into columns without becoming objects. */
 #include "dictionary.h"
 
-enum {
-    BATCH_TEXTS = 2048,
-    BATCH_BYTES = 256 * 1024
-}; /* still in the cache when they are scanned */
+/* A batch is still in the cache when it is scanned. */
+enum { BATCH_TEXTS = 2048, BATCH_BYTES = 256 * 1024 };
 enum { TEXT, START, END, INDEX, COLUMN_COUNT };
 
 typedef struct {

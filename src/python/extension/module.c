@@ -122,7 +122,7 @@ PyMODINIT_FUNC PyInit__core(void)
         (dictionary_type = add_type(module, &dictionary_spec)) &&
         (stream_type = add_type(module, &stream_spec)) &&
         (motifs_type = add_type(module, &motifs_spec)) &&
-        PyModule_AddStringConstant(module, "version", trawl_version()) == 0)
+        PyModule_AddStringConstant(module, "__version__", trawl_version()) == 0)
         return module;
     Py_XDECREF(module);
     return NULL;

@@ -29,17 +29,17 @@ static bool format_attachment(const dictionary *self, buffer *out)
 {
     string_list patterns = {0}, labels = {0}, allowed = {0};
     const dictionary *allowlist = (const dictionary *)self->allowlist;
+    trawl_boundary boundary = trawl_dict_outline(self->dict)->boundary;
     bool gathered =
-        string_list_gather(&patterns, self->patterns, NULL) &&
-        (!allowlist || string_list_gather(&allowed, allowlist->patterns, NULL)) &&
+        string_list_gather_patterns(&patterns, self->patterns, boundary) &&
+        (!allowlist || string_list_gather_patterns(&allowed, allowlist->patterns, boundary)) &&
         (!self->values || string_list_gather(&labels, self->values,
                                              "pickle keeps any value, but to be saved, value %zu"));
     trawl_status status = TRAWL_OK;
     if (gathered) {
         list_entries entries = {
             .patterns = patterns.items, .labels = labels.items, .count = self->count};
-        list_recipe recipe = {.indicators = trawl_dict_outline(self->dict)->boundary ==
-                                            TRAWL_BOUNDARY_INDICATOR};
+        list_recipe recipe = {.indicators = boundary == TRAWL_BOUNDARY_INDICATOR};
         recipe.trim = recipe.comments = recipe.indicators; /* or --ioc would contradict the file */
         recipe.shows_labels = self->values != NULL;
         list_entries exceptions = {.patterns = allowed.items, .count = allowed.count};

@@ -2,6 +2,8 @@
 
 #include "text.h"
 
+#include "input/list/refang.h"
+
 static const char no_bytes[] = "";
 
 /* Leaves the item's length in `*out`, and no_bytes to say that it is a string. */
@@ -43,11 +45,23 @@ bool string_list_gather(string_list *list, PyObject *tuple, const char *name)
             return false;
         }
     }
-    for (size_t i = 0, at = 0; i < count;
-         at += items[i++].length) /* the store has stopped moving */
+    /* The store has stopped moving. */
+    for (size_t i = 0, at = 0; i < count; at += items[i++].length)
         if (items[i].length > 0)
             items[i].bytes = store.bytes + at;
     *list = (string_list){items, count, store.bytes};
+    return true;
+}
+
+bool string_list_gather_patterns(string_list *list, PyObject *tuple, trawl_boundary boundary)
+{
+    if (!string_list_gather(list, tuple, "pattern %zu"))
+        return false;
+    for (size_t i = 0; boundary == TRAWL_BOUNDARY_INDICATOR && i < list->count; i++) {
+        trawl_pattern *item = &list->items[i];
+        list_span entry = list_refang(list_trim((list_span){(char *)item->bytes, item->length}));
+        *item = (trawl_pattern){entry.bytes, entry.length};
+    }
     return true;
 }
 

@@ -14,6 +14,9 @@ typedef struct {
  * nothing to free. */
 bool string_list_gather(string_list *list, PyObject *tuple, const char *name);
 
+/* The same for a dictionary's patterns. Indicators are trimmed and refanged, as with --ioc. */
+bool string_list_gather_patterns(string_list *list, PyObject *tuple, trawl_boundary boundary);
+
 /* A list of all zeros is allowed. */
 void string_list_free(string_list *list);
 

@@ -7,8 +7,7 @@
 enum {
     PIECE_LETTERS = 64 * 1024, /* so that a piece stays in the L2 cache */
     SLICE = 64 * 1024,         /* the bytes between two looks at the clock */
-    /* The time between two looks for Ctrl-C. Beside a busy thread each look waits 5 ms for the GIL.
-     */
+    /* Between two looks for Ctrl-C. Beside a busy thread each look waits 5 ms for the GIL. */
     STRETCH_MS = 50
 };
 
@@ -83,6 +82,23 @@ static bool open_str(text *source)
     return bytes;
 }
 
+/* An array of Python objects or of numpy's strings is a buffer too, in which nothing would match.
+ */
+static bool open_buffer(text *source, PyObject *object)
+{
+    Py_buffer *view = &source->view;
+    if (PyObject_GetBuffer(object, view, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT) < 0)
+        return false;
+    source->piece = (text_piece){view->buf, (size_t)view->len, .last = true};
+    const char *item = view->itemsize > 1 && view->format ? strpbrk(view->format, "Ow") : NULL;
+    if (!item || item[1] != '\0')
+        return true;
+    PyBuffer_Release(view);
+    PyErr_SetString(PyExc_ValueError,
+                    "the text is an array of strings or objects; give it to find_many()");
+    return false;
+}
+
 bool text_open(text *source, PyObject *object)
 {
     source->str = NULL;
@@ -95,12 +111,9 @@ bool text_open(text *source, PyObject *object)
         text_close(source);
         return false;
     }
-    if (!PyObject_CheckBuffer(object))
-        return raise_type(object, "a str or a bytes-like object", "the text", 0);
-    if (PyObject_GetBuffer(object, &source->view, PyBUF_SIMPLE) < 0)
-        return false;
-    source->piece = (text_piece){source->view.buf, (size_t)source->view.len, .last = true};
-    return true;
+    return PyObject_CheckBuffer(object)
+               ? open_buffer(source, object)
+               : raise_type(object, "a str or a bytes-like object", "the text", 0);
 }
 
 void text_close(text *source)

@@ -1,5 +1,4 @@
-/* The operations on words. Each answers with a list of numbers, which trawl/word.py gives a shape.
- */
+/* The operations on words. Each answers with a list of numbers, which word.py gives a shape. */
 #include "module.h"
 
 typedef struct {

@@ -8,14 +8,14 @@ Dictionary searches text and replaces in it, Motifs searches DNA, and the module
 questions about single words.
 """
 
-from . import word
-from ._core import Stream, version
+from . import _core, word
+from ._core import Stream
 from ._dictionary import Dictionary
 from ._motifs import Motifs
 from ._records import Column, Hit, Match, Matches
 
 __all__ = ["Column", "Dictionary", "Hit", "Match", "Matches", "Motifs", "Stream", "word"]
-__version__ = version
+__version__ = _core.__version__
 
 # Pickles and messages name each class by its public place.
 for _class in (Column, Dictionary, Hit, Match, Matches, Motifs):

@@ -18,7 +18,7 @@ _LeftmostMode: TypeAlias = Literal["longest", "first"]
 _Boundary: TypeAlias = Literal["word", "line", "indicator", None]
 _Strings: TypeAlias = tuple[str | bytes, ...]
 
-version: str
+__version__: str
 
 class Dictionary:
     def find(self, text: _Text, mode: _Mode = "all") -> list[Match]: ...

@@ -6,12 +6,12 @@ import copyreg
 import functools
 import io
 import os
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, Self, overload
 
 from . import _core, _files
-from ._pieces import Readable, flat_view, listed, matches_in, reader_of, refuse_one_string
+from ._lists import listed, refuse_false_list, warn_of_line_ends, warn_of_surrogates
+from ._pieces import FIRST_PIECE, Readable, flat_view, matches_in, reader_of
 from ._records import Column, Match, Matches
 
 if TYPE_CHECKING:
@@ -29,14 +29,15 @@ class Dictionary(_core.Dictionary):
     its UTF-8.
 
     `boundary` says what a match must be: a whole "word", a whole "line", or an "indicator" such as
-    an address or a domain. An occurrence within a match of the patterns in `allowlist` does not
-    count. `memory_budget` is the most bytes that the compiled form may take.
+    an address or a domain, which may be defanged. Unless `ignore_case` is given, case is ignored
+    only for indicators. An occurrence within a match of the patterns in `allowlist` does not count.
+    `memory_budget` is the most bytes that the compiled form may take.
     """
 
     _is_loaded = False
 
     def __init__(self, patterns: Iterable[str | bytes] | Mapping[Any, Any], *,
-                 ignore_case: bool = False, boundary: Boundary = None,
+                 ignore_case: bool | None = None, boundary: Boundary = None,
                  allowlist: Iterable[str | bytes] | None = None,
                  memory_budget: int | None = None) -> None:
         if boundary not in BOUNDARIES:
@@ -44,13 +45,19 @@ class Dictionary(_core.Dictionary):
                              f"not {boundary!r}")
         if memory_budget is not None and memory_budget < 1:
             raise ValueError(f"memory_budget must be above 0, not {memory_budget}")
-        strings = listed(patterns, "the patterns")
-        values = tuple(patterns.values()) if isinstance(patterns, Mapping) else None
+        if ignore_case is None:
+            ignore_case = boundary == "indicator"
+        if isinstance(patterns, Mapping):
+            strings, values = listed(patterns.keys(), "the patterns"), tuple(patterns.values())
+        else:
+            strings, values = listed(patterns, "the patterns"), None
         allowed, budget = _compile_allowlist(allowlist, ignore_case, boundary), memory_budget or 0
         self._build(strings, values, ignore_case, BOUNDARIES.index(boundary), budget, allowed)
         self._allowed, self._budget = allowed, budget
+        if values is None and boundary != "indicator":
+            warn_of_line_ends(strings)
         if ignore_case:
-            _warn_of_surrogates(strings)
+            warn_of_surrogates(strings)
 
     @functools.cached_property
     def patterns(self) -> tuple[str | bytes, ...]:
@@ -79,11 +86,13 @@ class Dictionary(_core.Dictionary):
 
     def finditer(self, text: Text | Readable, mode: Mode = "all") -> Iterator[Match]:
         """What find() gives, lazily and in flat memory. The text may also be an open file."""
+        if isinstance(text, (str, bytes)) and len(text) <= FIRST_PIECE:
+            return iter(self.find(text, mode))
         return matches_in(reader_of(text), self._stream(mode))
 
     def find_many(self, texts: Iterable[Text], mode: Mode = "all") -> Matches:
         """What find() gives for each text, as columns and with no object for each match."""
-        refuse_one_string(texts, "the texts")
+        refuse_false_list(texts, "the texts")
         return Matches(*(Column("q", numbers) for numbers in self._find_many(texts, mode)))
 
     def stream(self, mode: Mode = "all") -> _core.Stream:
@@ -233,15 +242,3 @@ def _encoded(string: object, what: str) -> bytes:
     if isinstance(string, (bytes, bytearray, memoryview)):
         return bytes(string)
     raise TypeError(f"{what} must be str or bytes, not {type(string).__name__}")
-
-
-def _warn_of_surrogates(patterns: tuple[str | bytes, ...]) -> None:
-    """The library takes a list that is not all UTF-8 as bytes."""
-    for index, pattern in enumerate(patterns):
-        if isinstance(pattern, str) and not pattern.isascii():
-            try:
-                pattern.encode()
-            except UnicodeEncodeError:
-                warnings.warn(f"pattern {index} has a lone surrogate, so case is ignored in ASCII "
-                              "only", UnicodeWarning, stacklevel=3)
-                return

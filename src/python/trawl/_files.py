@@ -29,6 +29,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     try:
         with file:
             if old:
+                _keep_owner(file.fileno(), old)
                 os.fchmod(file.fileno(), stat.S_IMODE(old.st_mode))
             yield file
             file.flush()
@@ -37,6 +38,13 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     except BaseException:
         os.unlink(draft)
         raise
+
+
+def _keep_owner(descriptor: int, old: os.stat_result) -> None:
+    """Only root can give a file away, but any member of its group can keep that."""
+    for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+        with contextlib.suppress(OSError):
+            os.fchown(descriptor, owner, group)
 
 
 def can_be_mapped(status: os.stat_result) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._pieces import listed
+from ._lists import listed
 from ._records import Hit
 
 if TYPE_CHECKING:
@@ -48,12 +48,16 @@ class Motifs:
     def find(self, sequence: Text, *, circular: bool = False) -> list[Hit]:
         """The hits in one record, ordered by start, then index, then plus before minus.
 
-        Every letter takes a position, so take line ends out first. In DNA, one other than A, C, G,
-        T or U is a mismatch. In a circular record, a hit across the origin ends past the
+        Every letter takes a position, so join a record's lines first. In DNA, one other than A, C,
+        G, T or U is a mismatch. In a circular record, a hit across the origin ends past the
         record's length.
         """
         if circular and self._options["edits"]:
             raise ValueError("edits cannot go with a circular record")
+        if ("\n" in sequence if isinstance(sequence, str)
+                else isinstance(sequence, (bytes, bytearray)) and b"\n" in sequence):
+            raise ValueError("the sequence has a line end, which would hide hits and shift them; "
+                             "give one record's letters, with its lines joined")
         if isinstance(sequence, str) and not sequence.isascii():
             sequence = sequence.encode("ascii", "replace")
         hits = self._compiled.find(sequence, circular)

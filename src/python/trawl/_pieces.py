@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import contextlib
 import errno
 import io
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, Protocol
 
 from ._core import Stream
@@ -28,27 +27,13 @@ class Readable(Protocol):
     def read(self, size: int, /) -> str | bytes | None: ...
 
 
-def listed(given: Iterable[str | bytes], what: str) -> tuple[str | bytes, ...]:
-    """Patterns or motifs, as a tuple of strings that cannot change."""
-    refuse_one_string(given, what)
-    items = tuple(given)
-    if {bytearray, memoryview}.isdisjoint(map(type, items)):
-        return items
-    return tuple(bytes(item) if isinstance(item, (bytearray, memoryview)) else item
-                 for item in items)
-
-
-def refuse_one_string(given: object, what: str) -> None:
-    """It would be taken for a list of its letters."""
-    if isinstance(given, (str, bytes, bytearray)):
-        raise TypeError(f"{what} must be a list, not one {type(given).__name__}; put it in [ ]")
-
-
 def flat_view(buffer: Any) -> memoryview:
     """Its bytes, where they lie. The buffer cannot be resized while the view lasts."""
     view = memoryview(buffer)
     if not view.c_contiguous:
         raise BufferError("the text's buffer is not C-contiguous")
+    if view.format.endswith(("O", "w")):  # as in text.c; the cast would hide it from there
+        raise ValueError("the text is an array of strings or objects; give it to find_many()")
     return view.cast("B") if view.nbytes else memoryview(b"")
 
 
@@ -66,15 +51,23 @@ def _slicer(text: str | memoryview) -> Reader:
 def reader_of(source: Text | Readable) -> Reader:
     if isinstance(source, str):
         return _slicer(source)
-    with contextlib.suppress(TypeError):
-        return _slicer(flat_view(source))
-    # read1 gives what a live pipe has, where read would wait for more.
-    read: Reader | None = getattr(source, "read1", None) or getattr(source, "read", None)
-    if read is None:
+    try:
+        view = flat_view(source)
+    except TypeError:
+        return _file_reader(source)
+    return _slicer(view)
+
+
+def _file_reader(file: Any) -> Reader:
+    if not hasattr(file, "read"):
         raise TypeError("the text must be a str, a bytes-like object or an open file, not "
-                        + type(source).__name__)
-    if not _blocks(source):  # its "nothing yet" would pass for the end
+                        + type(file).__name__)
+    if not _blocks(file):  # its "nothing yet" would pass for the end
         raise BlockingIOError(errno.EAGAIN, NOT_BLOCKING)
+    # These give what a live pipe has, where read would wait for more.
+    if isinstance(file, io.TextIOWrapper) and not file.seekable():
+        return file.readline
+    read: Reader = getattr(file, "read1", file.read)
     return read
 
 

@@ -1,7 +1,7 @@
 # The package is put together here in the build folder too, so that it can be imported in place.
 package_folder = python_installation.get_install_dir(pure: false) / 'trawl'
-package_files = ['__init__.py', '_core.pyi', '_dictionary.py', '_files.py', '_motifs.py',
-                 '_pieces.py', '_records.py', 'py.typed', 'word.py']
+package_files = ['__init__.py', '_core.pyi', '_dictionary.py', '_files.py', '_lists.py',
+                 '_motifs.py', '_pieces.py', '_records.py', 'py.typed', 'word.py']
 package_copies = []
 foreach name : package_files
   package_copies += custom_target('python-' + name, input: name, output: name,
