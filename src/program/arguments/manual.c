@@ -12,10 +12,11 @@ static const char closing_sections[] =
     ".SH ENVIRONMENT\n"
     ".TP\n.B NO_COLOR\nIf set and not empty, colour is used only when asked for by name.\n"
     ".TP\n.B GREP_COLORS\nThe colours of \\fBtrawl grep\\fR, as for \\fBgrep\\fR(1).\n"
-    ".TP\n.B TMPDIR\nWhere a very long line from a pipe is kept while it is needed.\n"
+    ".TP\n.B TMPDIR\nWhere a very long line from a pipe or an archive is kept while it is needed.\n"
     ".PP\nThe locale changes nothing.\n"
     ".SH SEE ALSO\n"
-    ".BR grep (1),\n.BR iconv (1)\n";
+    ".BR grep (1),\n.BR iconv (1)\n"
+    ".PP\n\\fBtrawl\\-cluster \\-\\-help\\fR tells how to share a run among machines.\n";
 
 /* Adds text so that roff prints it as it is, and a command can be pasted from the page. */
 static void add_part(buffer *out, const char *text, size_t length)

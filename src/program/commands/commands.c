@@ -31,13 +31,14 @@ static const command_spec program_overview = {
              "--version",
     .description = "Finds every entry of a dictionary, from one pattern to millions, in one pass "
                    "over files of any size. Patterns are plain text, not regular expressions.\n"
-                   "No FILE, or -, is standard input. Options may follow operands, and -- ends "
-                   "them.",
+                   "A FILE may be compressed, or an archive. No FILE, or -, is standard input. "
+                   "Options may follow operands, and -- ends them.",
     .commands = all_commands,
     .examples =
         (const example_spec[]){
             {"trawl grep -i -f keywords.txt app.log", "the lines that hold any keyword"},
             {"trawl count -f keywords.txt app.log", "how often each keyword occurs"},
+            {"trawl find --ioc -f feed.json -r logs", "where a threat feed's indicators occur"},
             {"trawl dna -f enzymes.fa plasmid.fa", "restriction sites, on both strands"},
             {0},
         },

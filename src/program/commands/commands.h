@@ -1,4 +1,4 @@
-/* The commands. Each is defined in its own folder. */
+/* The commands. Each is defined in its own file or folder. */
 #ifndef COMMANDS_COMMANDS_H
 #define COMMANDS_COMMANDS_H
 

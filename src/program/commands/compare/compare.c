@@ -238,8 +238,7 @@ const command_spec compare_command = {
         "Times six engines on one core. naive, mp and kmp search once for each pattern; fallback, "
         "table and tuned search once for the whole list. Two more, automaton and duel, search once "
         "for each pattern, and run if --engines names them. It is an error if their matches "
-        "differ. "
-        "They match exact bytes, so -i, -w, -x and --ioc are refused.\n"
+        "differ. They match exact bytes, so -i, -w, -x and --ioc are refused.\n"
         "A slow engine runs on the start of the text, and its figures are then marked with ~.",
     .groups = (const option_group *const[]){&compare_options, &pattern_options,
                                             &list_format_options, &format_options, NULL},

@@ -1,5 +1,4 @@
-/* trawl explain: the automaton that a list becomes or a file describes, and the steps that it
- * takes. */
+/* trawl explain: the automaton that a list becomes or a file describes, and its steps. */
 #include <stdlib.h>
 
 #include "commands/commands.h"
@@ -221,8 +220,7 @@ const command_spec explain_command = {
         "With --automaton it checks and shows one that you have written. Each line of FILE is an "
         "edge, '0 a 1'; a fallback, '1 fallback 0'; or accepting states, 'accept 1 2'. # starts a "
         "comment. The lowest state is the start, and stays put on a letter for which it has no "
-        "edge. "
-        "Every other needs a fallback to a lower one. --table removes the fallbacks.",
+        "edge. Every other needs a fallback to a lower one. --table removes the fallbacks.",
     .groups = (const option_group *const[]){&view_options, &automaton_options, &pattern_options,
                                             &list_format_options, NULL},
     .examples =

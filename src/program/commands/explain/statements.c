@@ -185,7 +185,8 @@ static bool read_edges(const parser *self, const list_span *words, size_t count)
         size_t target = next + 1;
         if (target >= count)
             return fail_with(self, "an edge is a state, a letter and a state, as in '0 a 1'; as a "
-                                   "letter, each of , : # needs quotes");
+                                   "letter, each of , : # needs quotes, as does a digit after "
+                                   "another letter");
         while (target + 1 < count && !digits_of(words[target]))
             target++;
         if (!read_state(self, words[target], &said.target))
