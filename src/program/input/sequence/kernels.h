@@ -18,6 +18,14 @@ static inline bool is_plain_base(uint8_t letter)
     return plain[letter | 0x20];
 }
 
+static inline size_t count_plain_start(const uint8_t *letters, size_t length)
+{
+    size_t plain = 0;
+    while (plain < length && is_plain_base(letters[plain]))
+        plain++;
+    return plain;
+}
+
 /* Digits, gaps and the markers of records are all below the letters. */
 static inline bool is_sign(uint8_t byte)
 {

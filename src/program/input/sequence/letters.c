@@ -8,14 +8,6 @@ enum {
     PLAIN_RECORD = 50 /* and none is made of so many */
 };
 
-static size_t count_plain_start(const uint8_t *letters, size_t length)
-{
-    size_t plain = 0;
-    while (plain < length && is_plain_base(letters[plain]))
-        plain++;
-    return plain;
-}
-
 /* A third of a protein's residues are letters that are no IUPAC code, and a quarter pass for bases.
  * BioMart writes words in place of a sequence that it lacks. */
 static bool is_protein(const uint8_t *letters, size_t length)

@@ -6,12 +6,17 @@
 #include <trawl/dna.h>
 
 #include "input/sequence/kernels.h"
+#include "system/libc.h"
 
-enum { MOST_DIGITS = 8 };
+enum {
+    MOST_DIGITS = 8,
+    TELLING_SUGARS = 3 /* in a row; fewer may be codes in lower case */
+};
 
 typedef struct {
     const char *begin, *at, *end;
     bool protein;
+    bool has_sugars; /* so the r of rA is no code */
     char *letters;
     motif_spelling result;
     char last;           /* the letter that a repeat may follow, or 0 */
@@ -24,9 +29,12 @@ static const char *const dashes[] = {"-", "\xe2\x80\x93", "\xe2\x80\x90", "\xe2\
 /* Where an enzyme cuts, arrows included, and a phosphorothioate bond. */
 static const char *const bonds[] = {
     "^", "/", "*", "\xe2\x86\x93", "\xe2\x86\x91", "\xe2\x96\xbc", "\xe2\x96\xb2", NULL};
-/* How those order marks begin that some makers put in brackets. */
-static const char *const labels[] = {"Pho", "FAM", "6FAM", "6-FAM", "HEX", "TET", "JOE", "ROX",
-                                     "TAM", "Cy3", "Cy5",  "BHQ",   "Bio", "Btn", NULL};
+/* Dyes, quenchers and the like, each before any that begins it. */
+static const char *const labels[] = {"Phos", "Pho", "FAM", "6FAM",   "6-FAM", "HEX", "TET",
+                                     "JOE",  "ROX", "VIC", "TAMRA",  "TAM",   "Cy3", "Cy5",
+                                     "BHQ",  "MGB", "NFQ", "Biotin", "Bio",   "Btn", NULL};
+/* The order marks that do not say where they stand. */
+static const char *const unplaced[] = {"/ZEN/", "/TAO/", "/AlTR1/", "/AlTR2/", NULL};
 
 /* Each of the take functions moves past what it names, if that is next, and says whether it was. */
 static bool take(speller *text, const char *wanted)
@@ -75,7 +83,7 @@ static void add(speller *text, char letter, size_t count)
 
 static bool take_letters(speller *text)
 {
-    size_t count = 0, left = (size_t)(text->end - text->at);
+    size_t count = 0, left = text->has_sugars ? 1 : (size_t)(text->end - text->at);
     if (!text->protein)
         count = trawl_motif_valid_length(text->at, left);
     while (text->protein && count < left && (uint8_t)((text->at[count] | 0x20) - 'a') < 26)
@@ -117,17 +125,19 @@ static bool take_repeat(speller *text)
     return true;
 }
 
+/* A nicking enzyme leaves one strand whole. */
+static bool take_distance(speller *text)
+{
+    size_t distance;
+    take(text, "-");
+    return take_number(text, &distance) || take(text, "none") || take(text, "?");
+}
+
 /* As in GGTCTC(1/5) and CCCAGC(-5/-1). */
 static bool take_distant_cut(speller *text)
 {
-    size_t distance;
-    if (!take(text, "("))
-        return false;
-    take(text, "-");
-    if (!take_number(text, &distance) || !take(text, "/"))
-        return false;
-    take(text, "-");
-    return take_number(text, &distance) && take(text, ")");
+    return take(text, "(") && take_distance(text) && take(text, "/") && take_distance(text) &&
+           take(text, ")");
 }
 
 /* [AT], [A/T] or (A/T). */
@@ -150,13 +160,55 @@ static bool take_choice(speller *text)
     return true;
 }
 
-static bool take_label(speller *text)
+static bool take_bracketed_label(speller *text)
 {
     if (!take(text, "[") || !take_any(text, labels))
         return false;
     while (text->at < text->end && (isalnum((uint8_t)*text->at) || *text->at == '-'))
         text->at++;
     return take(text, "]");
+}
+
+/* The FAM- of a probe. In TAM-3' it is a motif. */
+static bool take_first_label(speller *text)
+{
+    return text->result.length == 0 && memchr(text->at, '-', (size_t)(text->end - text->at)) &&
+           take_any(text, labels) && take(text, "-") && text->at < text->end &&
+           !isdigit((uint8_t)*text->at);
+}
+
+/* The -BHQ1 or -BHQ-1 of a probe. */
+static bool take_last_label(speller *text)
+{
+    size_t number;
+    if (!take(text, "-") || !take_any(text, labels))
+        return false;
+    if (!take(text, "-1") && !take(text, "-2"))
+        take_number(text, &number);
+    return text->at == text->end || *text->at == '-';
+}
+
+/* Order forms put a letter before each base that is not plain DNA: rA is RNA, mA is 2'-O-methyl, fA
+ * is 2'-fluoro, +A is locked, and dT is DNA among those. */
+static bool is_sugar(const char *at, const char *end)
+{
+    return end - at >= 2 && (*at == 'r' || *at == 'm' || *at == 'f' || *at == '+' || *at == 'd') &&
+           isupper((uint8_t)at[1]) && is_plain_base((uint8_t)at[1]);
+}
+
+static bool has_sugars(list_span written)
+{
+    const char *end = written.bytes + written.length;
+    size_t run = 0;
+    for (const char *at = written.bytes; at < end && run < TELLING_SUGARS; at++) {
+        if (is_sugar(at, end)) {
+            run++;
+            at++;
+        } else if (*at != '*' && *at != ' ') {
+            run = 0;
+        }
+    }
+    return run == TELLING_SUGARS || (run == 2 && memmem(written.bytes, written.length, "dTdT", 4));
 }
 
 /* Some marks are bases: /ideoxyU/, /iMe-dC/, /i2FA/ and /3ddC/, but not the inverted /3InvdT/. */
@@ -169,10 +221,10 @@ static char base_in_mark(const char *mark, size_t length)
     return (char)(base == 'I' ? 'N' : base);
 }
 
-/* /5Phos/, /iSp18/ and /3BHQ_1/ say where they stand; two quenchers do not. */
+/* /5Phos/, /iSp18/ and /3BHQ_1/ say where they stand. */
 static bool take_order_mark(speller *text)
 {
-    if (take(text, "/ZEN/") || take(text, "/TAO/"))
+    if (take_any(text, unplaced))
         return true;
     if (!take(text, "/"))
         return false;
@@ -217,11 +269,26 @@ static bool take_ending(speller *text)
     return (dashed || primed) && text->at == text->end;
 }
 
+/* The notation that may itself be spelled in codes, and so is tried before letters are. */
+static bool take_prefix(speller *text)
+{
+    const char *from = text->at;
+    if (text->has_sugars && is_sugar(text->at, text->end)) {
+        text->at++;
+        return true;
+    }
+    if (!text->protein && take_first_label(text))
+        return true;
+    text->at = from;
+    return false;
+}
+
 static bool take_notation(speller *text)
 {
     static bool (*const forms[])(speller *) = {
-        take_blanks, take_repeat,     take_inosine, take_distant_cut, take_choice,
-        take_label,  take_order_mark, take_bond,    take_five_prime,  take_ending};
+        take_blanks, take_repeat,          take_inosine,    take_distant_cut,
+        take_choice, take_bracketed_label, take_last_label, take_order_mark,
+        take_bond,   take_five_prime,      take_ending};
     enum { PROTEIN_FORMS = 2 };
     const char *from = text->at;
     if (isalnum((uint8_t)*from) && !strchr("Ii53", *from)) /* as in most names */
@@ -244,15 +311,21 @@ static bool is_enzyme_name(const speller *text)
 
 motif_spelling spell_motif(list_span written, bool protein, char *letters)
 {
-    if (written.length == 0)
-        return (motif_spelling){0};
-    speller text = {written.bytes, written.bytes, written.bytes + written.length, protein,
+    /* Nearly all motifs are plain bases, and a list may have millions. */
+    if (!letters && count_plain_start((uint8_t *)written.bytes, written.length) == written.length)
+        return (motif_spelling){NULL, written.length, written.length, .as_written = true};
+    speller text = {written.bytes,
+                    written.bytes,
+                    written.bytes + written.length,
+                    protein,
+                    !protein && has_sugars(written),
                     .result.as_written = true};
     text.letters = letters;
     while (text.at < text.end) {
-        if (take_letters(&text))
+        bool is_prefix = take_prefix(&text);
+        if (!is_prefix && take_letters(&text))
             continue;
-        if (!take_notation(&text)) {
+        if (!is_prefix && !take_notation(&text)) {
             text.result.fault = text.at;
             return text.result;
         }

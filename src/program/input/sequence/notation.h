@@ -11,9 +11,9 @@ typedef struct {
     bool as_written;   /* the text is those letters, and nothing else */
 } motif_spelling;
 
-/* Reads blanks, 5'-...-3', order marks such as /5Phos/ and *, inosine, cut marks, [AT], N{5} and
- * N(5), and a barcode's -1. In protein it reads only blanks and repeats. If `letters` is not NULL,
- * it has room for the length that a call without it gave. */
+/* Reads blanks, 5'-...-3', order marks such as /5Phos/, * and rA, a probe's labels, inosine, cut
+ * marks, [AT], N{5} and N(5), and a barcode's -1. In protein it reads only blanks and repeats. If
+ * `letters` is not NULL, it has room for the length that a call without it gave. */
 motif_spelling spell_motif(list_span text, bool protein, char *letters);
 
 #endif

@@ -34,6 +34,10 @@ class LaboratoryLists(CommandTest):
             "GGTCTC(1/5)": "GGTCTC", "(10/12) CGAN{6}TGC (12/10)": "CGANNNNNNTGC",
             "CCGC (-3/-1)": "CCGC", "GA[AT]T(C/T)[acg]": "GAWTYv", "GCCN(5)GGC": "GCCNNNNNGGC",
             "A[AG]{3}T": "ARRRT", "AAACCTGAGAAACCAT-1": "AAACCTGAGAAACCAT",
+            "mG*mA*mU*rGrUrC": "GAUGUC", "/AlTR1/rCrGrGrCrUrG/AlTR2/": "CGGCUG",
+            "GTACATrGrG+G": "GTACATGGG", "GCAUGCdTdT": "GCAUGCTT", "GTGyCAmGrCC": "GTGyCAmGrCC",
+            "FAM-ACCCCGCA-BHQ1": "ACCCCGCA", "5'-HEX-ACC CCG CA-BHQ-2-3'": "ACCCCGCA",
+            "VIC-ACCCCGCA-MGB-NFQ": "ACCCCGCA", "5'-TAM-3'": "TAM", "CCTCAGC(-5/none)": "CCTCAGC",
             "GTAAAACGAC GGCCAGTCCG GT": "GTAAAACGACGGCCAGTCCGGT",
         }.items():
             self.assertEqual(self.load("-p", written), (f"{written}={plain}", ""))
@@ -44,7 +48,8 @@ class LaboratoryLists(CommandTest):
     def test_what_is_no_notation_is_refused(self):
         for written in ["BamHI", "AatII", "HINDIII", "3'-GAATTC-5'", "AN{5,8}C", "N{0}", "{3}A",
                         "GA[AX]C", "GA[]C", "GA[^A]C", "ACGTACGT+TTGACCAA", "ACGT-ACGT", "GA_TC",
-                        "G/AAXT/C", "(CA)5", "^", "A{1000001}", "A{99999999}C{99999999}"]:
+                        "G/AAXT/C", "ACGT-TAMCC", "AC-FAM-GT", "(CA)5", "^", "A{1000001}",
+                        "A{99999999}C{99999999}"]:
             self.assertRegex(self.refusal("dna", "-p", written), "is not an IUPAC|has .* bases")
         self.assertIn("--protein", self.refusal("dna", "-p", "PEPTIDE"))
 

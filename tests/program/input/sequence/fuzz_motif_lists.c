@@ -1,7 +1,9 @@
 /* An input is a list of motifs. One that is accepted must give motifs that the library takes, and
  * the same motifs again when they are written out as FASTA. It is then read with other options. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <trawl/dna.h>
 
 #include "fuzz/target.h"
@@ -44,14 +46,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             if (!motif.length || trawl_motif_valid_length(motif.bytes, motif.length) < motif.length)
                 abort();
             add(&fasta, ">\n", 2);
-            add(&fasta, motif.bytes, motif.length);
+            for (size_t at = 0; at < motif.length; at++) /* in lower case, rArArA is notation */
+                add(&fasta, &(char){(char)toupper(((const uint8_t *)motif.bytes)[at])}, 1);
             add(&fasta, "\n", 1);
         }
         if (!read_list(&again, fasta, (motif_list_options){0}) || again.count != list.count)
             abort();
         for (size_t i = 0; i < list.count; i++)
             if (again.motifs[i].length != list.motifs[i].length ||
-                memcmp(again.motifs[i].bytes, list.motifs[i].bytes, list.motifs[i].length) != 0)
+                strncasecmp(again.motifs[i].bytes, list.motifs[i].bytes, list.motifs[i].length) !=
+                    0)
                 abort();
         motif_list_free(&again);
     }
