@@ -72,13 +72,15 @@ static bool give(hit_finder *finder, const trawl_hit *hits, size_t count)
 static bool take_hits_of_batch(void *context, const trawl_hit *hits, size_t count)
 {
     hit_finder *finder = context;
-    for (size_t first = 0, end; first<count; first = end> first ? end : first + 1) {
+    for (size_t first = 0; first < count;) {
         while (hits[first].start >= finder->part->end)
             finder->part++;
-        for (end = first; end < count && is_wanted(finder, &hits[end]);)
-            end++;
-        if (!give(finder, hits + first, end - first))
+        size_t wanted = 0;
+        while (first + wanted < count && is_wanted(finder, &hits[first + wanted]))
+            wanted++;
+        if (!give(finder, hits + first, wanted))
             return false;
+        first += wanted ? wanted : 1;
     }
     return true;
 }

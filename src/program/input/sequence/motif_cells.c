@@ -59,6 +59,14 @@ static bool has_word_among(list_span cell, const char *const *words)
     return false;
 }
 
+static list_span last_word(list_span cell)
+{
+    size_t start = cell.length;
+    while (start > 0 && !is_blank((uint8_t)cell.bytes[start - 1]))
+        start--;
+    return (list_span){cell.bytes + start, cell.length - start};
+}
+
 bool has_lower_case(list_span cell)
 {
     for (size_t at = 0; at < cell.length; at++)
@@ -74,6 +82,18 @@ bool is_missing_value(list_span cell)
            (cell.length != 3 || memcmp(cell.bytes, "NAN", 3) != 0);
 }
 
+/* Of the PAMs in use, only SaCas9's NNGRRT is long enough to pass for a motif and short enough to
+ * be told from an index. */
+bool is_usual_pam(list_span bases)
+{
+    static const char *const accepted[] = {"ACGTN", "ACGTN", "G", "AGR", "AGR", "TN"};
+    enum { LENGTH = sizeof accepted / sizeof *accepted };
+    for (size_t at = 0; bases.length == LENGTH && at < LENGTH; at++)
+        if (!strchr(accepted[at], toupper((uint8_t)bases.bytes[at])))
+            return false;
+    return bases.length <= LENGTH;
+}
+
 bool heads_pams(list_span heading)
 {
     static const char *const pams[] = {"PAM", "PAMs", "PAMseq", NULL};
@@ -87,7 +107,8 @@ bool heads_context(list_span heading)
     static const char *const words[] = {"rc",       "revcomp",  "flank", "flanking", "product",
                                         "template", "extended", "cut",   "cleavage", NULL};
     return holds_word(heading, "context") || holds_word(heading, "amplicon") ||
-           holds_word(heading, "complement") || has_word_among(heading, words) ||
+           holds_word(heading, "complement") || holds_word(heading, "LinkerPrimer") ||
+           has_word_among(heading, words) ||
            (holds_word(heading, "PAM") && !holds_word(heading, "without") &&
             !holds_word(heading, "no"));
 }
@@ -111,10 +132,16 @@ static size_t rank_of_bases(list_span cell)
     return heads_pams(cell) ? LIST_NO_RANK : heads_context(cell) ? CONTEXT_RANK : rank;
 }
 
+/* The name of an oligo's plate or order is not its own, and a plasmid is no ID. */
 static bool heads_names(list_span cell)
 {
+    static const char *const others[] = {"plate", "order", "ordered", "manufacturing", NULL};
+    static const char *const no_ids[] = {"plasmid", "valid", "acid", "hybrid", NULL};
+    if (has_word_among(cell, others))
+        return false;
     return holds_word(cell, "name") ||
-           (cell.length >= 2 && strncasecmp(cell.bytes + cell.length - 2, "id", 2) == 0);
+           (cell.length >= 2 && strncasecmp(cell.bytes + cell.length - 2, "id", 2) == 0 &&
+            !is_among(last_word(cell), no_ids));
 }
 
 bool is_mostly_bases(list_span cell)
@@ -157,21 +184,25 @@ static list_grade grade_bases(list_span cell)
                : LIST_CELL_OTHER;
 }
 
-/* Any word is a peptide, so only capitals tell one. */
+/* Any word is a peptide, so only capitals tell one; but no one looks for SEQUENCE. */
+static bool is_word(list_span cell)
+{
+    return has_lower_case(cell) || holds_word(cell, "SEQUENCE");
+}
+
 static list_grade grade_residues(list_span cell)
 {
     if (is_missing_value(cell))
         return LIST_CELL_EMPTY;
     motif_spelling spelled = spell_motif(cell, true, NULL);
-    if (spelled.length == 0 || has_lower_case(cell) ||
-        (spelled.fault && spelled.length < SURE_RESIDUES))
+    if (spelled.length == 0 || is_word(cell) || (spelled.fault && spelled.length < SURE_RESIDUES))
         return LIST_CELL_OTHER;
     return spelled.length >= SURE_RESIDUES && !spelled.fault ? LIST_CELL_SURE : LIST_CELL_POSSIBLE;
 }
 
 static size_t rank_of_residues(list_span cell)
 {
-    if (!has_lower_case(cell) || !has_word_among(cell, peptide_words))
+    if (!is_word(cell) || !has_word_among(cell, peptide_words))
         return LIST_NO_RANK;
     return holds_word(cell, "modified") || holds_word(cell, "protein") || holds_word(cell, "window")
                ? CONTEXT_RANK
@@ -200,18 +231,10 @@ static bool heads_nothing(list_span cell)
 static list_grade grade_at_the_top(list_span cell)
 {
     list_grade grade = is_missing_value(cell) ? LIST_CELL_POSSIBLE : grade_bases(cell);
-    bool is_word = cell.length > 1 && isupper((uint8_t)cell.bytes[0]) &&
-                   islower((uint8_t)cell.bytes[1]) && !has_run_of_bases(cell);
-    return grade == LIST_CELL_POSSIBLE && is_word && !is_missing_value(cell) ? LIST_CELL_OTHER
-                                                                             : grade;
-}
-
-static list_span last_word(list_span cell)
-{
-    size_t start = cell.length;
-    while (start > 0 && !is_blank((uint8_t)cell.bytes[start - 1]))
-        start--;
-    return (list_span){cell.bytes + start, cell.length - start};
+    bool capitalized = cell.length > 1 && isupper((uint8_t)cell.bytes[0]) &&
+                       islower((uint8_t)cell.bytes[1]) && !has_run_of_bases(cell);
+    return grade == LIST_CELL_POSSIBLE && capitalized && !is_missing_value(cell) ? LIST_CELL_OTHER
+                                                                                 : grade;
 }
 
 bool is_motif_header(const list_table *table, bool protein)

@@ -31,7 +31,8 @@ bool heads_one_of_a_set(list_span heading);
 bool holds_word(list_span cell, const char *word);
 bool has_lower_case(list_span cell);
 
-enum { USUAL_PAM = 6 }; /* at most; longer bases beside a guide may as well be an index */
+/* Whether bases that are taken for a PAM are so like one that no warning need say so. */
+bool is_usual_pam(list_span bases);
 
 /* Whether bases so few, beside so many, are taken for the PAM of a guide. */
 static inline bool is_as_short_as_a_pam(list_span bases, list_span beside)

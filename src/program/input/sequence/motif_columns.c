@@ -151,7 +151,7 @@ static bool is_rival(const list_column *other, const list_column *motifs)
     list_span bases = other->first_sure;
     return !only_goes_with(other, motifs) ||
            (other->heading.length == 0 && is_as_short_as_a_pam(bases, motifs->first_sure) &&
-            bases.length > USUAL_PAM);
+            !is_usual_pam(bases));
 }
 
 static void guess_columns(const judging *table, bool has_header, bool protein)

@@ -78,7 +78,9 @@ static bool refuse_letter(const motif_list *list, list_span name, list_span moti
     bool capitals = true;
     for (size_t at = 0; at < motif.length; at++)
         capitals &= isupper((uint8_t)motif.bytes[at]) != 0;
-    if (capitals && strchr("EFILPQ", *letter))
+    if (list->options.protein)
+        input_error_append(error, "; write plain letters, with X or X(3) for any residues");
+    else if (capitals && strchr("EFILPQ", *letter))
         input_error_append(error, "; peptides need --protein");
     return false;
 }

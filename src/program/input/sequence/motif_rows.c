@@ -50,8 +50,7 @@ static void open_table(table_reading *reading, const list_file *file)
     list_span line = {0};
     while (list_lines_next(&lines, &line) && (line = list_trim(line)).length == 0)
         continue;
-    bool is_sheet = begins(line, "[Header]") || heads_samples(line),
-         is_rebase = begins(line, "REBASE version");
+    bool is_sheet = begins(line, "["), is_rebase = begins(line, "REBASE version");
     bool found = is_sheet || is_rebase;
     while (found && !(is_sheet ? heads_samples(line) : begins(line, "Rich Roberts")))
         found = list_lines_next(&lines, &line);
@@ -110,6 +109,53 @@ static bool pass_header(list_table *table, const motif_list_options *options, bo
     return step != LIST_TABLE_FAILED;
 }
 
+static size_t count_sure_cells(const list_table *row, const list_kind *kind)
+{
+    size_t count = 0;
+    for (size_t column = 0; column < row->count; column++)
+        count += list_cell(row, column).length > 0 &&
+                 kind->grade(list_cell(row, column)) == LIST_CELL_SURE;
+    return count;
+}
+
+/* A comment is a header only where one is needed: the options name its cells, or it tells apart
+ * several columns of motifs, as QIIME's "#SampleID" does. */
+static bool is_needed_header(const list_table *comment, const list_table *first,
+                             const motif_list_options *options)
+{
+    if (comment->count < 2 || comment->count != first->count)
+        return false;
+    if (names_column(comment, options->columns[0]) || names_column(comment, options->label_column))
+        return true;
+    const list_kind *kind = motif_cells(options->protein);
+    list_span headed = list_cell(first, list_header_column(comment, kind));
+    return count_sure_cells(first, kind) > 1 && headed.length > 0 &&
+           kind->grade(headed) == LIST_CELL_SURE;
+}
+
+/* Makes such a comment above the first row the latest row, if there is one. */
+static bool pass_commented_header(list_table *table, const motif_list_options *options)
+{
+    list_table first = list_table_look(table), rows = list_table_look(table);
+    input_error met_again_later;
+    bool has_rows = list_table_next(&first, &met_again_later) == LIST_TABLE_ROW, found = false;
+    while (has_rows && !found) {
+        rows.comments = false;
+        if (list_table_next(&rows, &met_again_later) != LIST_TABLE_ROW || rows.line >= first.line)
+            break;
+        rows.comments = true;
+        list_uncomment_row(&rows);
+        found = is_needed_header(&rows, &first, options);
+    }
+    list_table_close(&first);
+    list_table_close(found ? table : &rows);
+    if (found) {
+        *table = rows;
+        table->looking = false;
+    }
+    return found;
+}
+
 /* Whether all the rows to come have as many words as the header. */
 static bool is_even(const list_table *table)
 {
@@ -156,8 +202,10 @@ static bool find_layout(table_reading *reading, input_error *error)
             return false;
         return table->separator == ' ' || pass_header(table, options, &reading->has_header, error);
     }
-    return pass_header(table, options, &reading->has_header, error) &&
-           choose_motif_columns(table, reading->has_header, options, &reading->columns, error);
+    if (!pass_header(table, options, &reading->has_header, error))
+        return false;
+    reading->has_header = reading->has_header || pass_commented_header(table, options);
+    return choose_motif_columns(table, reading->has_header, options, &reading->columns, error);
 }
 
 static void note_missing(table_reading *reading, list_span name, list_span cell)
@@ -271,16 +319,25 @@ static bool add_row(table_reading *reading, input_error *error)
                       columns->count, error);
 }
 
+/* The row at fault may be no row of motifs at all. */
+static void add_way_out(table_reading *reading, input_error *error)
+{
+    input_error met_later;
+    if (reading->is_rebase)
+        input_error_append(error, "; of REBASE's formats, bionet and proto can be read");
+    else if (reading->rows == 0 && !reading->has_header &&
+             list_table_next(&reading->table, &met_later) == LIST_TABLE_ROW)
+        input_error_append(error, "; if the line is a title, put '#' before it");
+}
+
 static bool read_rows(table_reading *reading, input_error *error)
 {
     list_table_step step;
     for (; (step = list_table_next(&reading->table, error)) == LIST_TABLE_ROW; reading->rows++) {
         if (add_row(reading, error))
             continue;
-        input_error met_later;
-        if (reading->rows == 0 && !error->number &&
-            list_table_next(&reading->table, &met_later) == LIST_TABLE_ROW)
-            input_error_append(error, "; if the line is a title, put '#' before it");
+        if (!error->number)
+            add_way_out(reading, error);
         return false;
     }
     return step == LIST_TABLE_END;

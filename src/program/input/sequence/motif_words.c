@@ -11,13 +11,14 @@
 #include "input/sequence/notation.h"
 
 enum {
+    CODON = 3,
     LONGEST_SYLLABLE = 5, /* words so short are no motifs of their own, beside others like them */
     BLOCK = 10            /* as GenBank writes bases */
 };
 
 typedef struct {
     list_span text;
-    size_t letters;
+    size_t letters, plain;
     bool readable; /* as bases or notation; an I passes for inosine */
     bool valid;    /* and alone it is no enzyme's name */
 } word;
@@ -33,6 +34,7 @@ static word word_at(list_span line, char *at, bool protein)
         next.text.length++;
     motif_spelling spelled = spell_motif(next.text, false, NULL);
     next.letters = spelled.length;
+    next.plain = spelled.plain;
     next.valid = next.text.length && !protein && !spelled.fault;
     next.readable =
         next.valid || (!protein && spelled.fault && toupper((uint8_t)*spelled.fault) == 'I');
@@ -49,11 +51,12 @@ static bool is_dash(word next)
     return next.text.length == 1 && *next.text.bytes == '-';
 }
 
-/* "Dam GATC" and "Primer A GTA AAA" begin with names. */
-static bool can_lead_syllables(word first, bool begins_line)
+/* "Dam GATC", "ACTB GTA AAA" and "Primer A GTA AAA" begin with names. */
+static bool can_lead_syllables(word first, word second, bool begins_line)
 {
     const char *bytes = first.text.bytes;
-    if (!first.valid || first.letters < 2 ||
+    bool is_gene = first.plain < first.letters && first.letters > CODON && second.letters == CODON;
+    if (!first.valid || first.letters < 2 || (begins_line && is_gene) ||
         (isupper((uint8_t)bytes[0]) && islower((uint8_t)bytes[1])))
         return false;
     return first.letters < first.text.length || is_mostly_bases(first.text) ||
@@ -83,7 +86,7 @@ static list_span group_at(list_span line, char *at, bool protein)
     if (begins_blocks(line, first, next))
         longest = BLOCK;
     else if (first.letters <= LONGEST_SYLLABLE &&
-             can_lead_syllables(first, first.text.bytes == line.bytes))
+             can_lead_syllables(first, next, first.text.bytes == line.bytes))
         longest = LONGEST_SYLLABLE;
     char *end = end_of(first.text);
     for (; first.valid && (is_dash(next) || (next.readable && next.letters <= longest));
@@ -115,13 +118,13 @@ static void drop_pams(motif_line *parts)
     for (size_t i = 0; i < parts->count; i++)
         if (!is_as_short_as_a_pam(parts->motifs[i], longest))
             parts->motifs[kept++] = parts->motifs[i];
-        else if (kept > 0 && parts->motifs[i].length > USUAL_PAM)
+        else if (kept > 0 && !is_usual_pam(parts->motifs[i]))
             parts->doubt = "the few bases after the motif are taken for its PAM, and are not "
                            "searched for; choose with --column";
     parts->count = kept;
 }
 
-static const char *doubt_about(const motif_line *parts)
+static const char *doubt_about_bases(const motif_line *parts)
 {
     size_t bases = 0;
     while (bases < parts->name.length && is_plain_base((uint8_t)parts->name.bytes[bases]) &&
@@ -134,6 +137,15 @@ static const char *doubt_about(const motif_line *parts)
         return "the two words of ten bases are taken as two motifs; if they are one, take out the "
                "blank";
     return NULL;
+}
+
+static const char *doubt_about_peptide(const motif_line *parts)
+{
+    bool is_peptide = parts->name.length > parts->motifs->length &&
+                      motif_cells(true)->grade(parts->name) == LIST_CELL_SURE;
+    return is_peptide ? "the last word is taken as the peptide, though what precedes it could be "
+                        "one; put a name first, with a tab after it, and no blank among residues"
+                      : NULL;
 }
 
 bool part_motif_line(list_span line, bool protein, motif_line *parts)
@@ -160,7 +172,7 @@ bool part_motif_line(list_span line, bool protein, motif_line *parts)
     parts->name =
         list_trim(first > line.bytes ? (list_span){line.bytes, (size_t)(first - line.bytes)}
                                      : (list_span){after, (size_t)(end_of(line) - after)});
-    if (!protein && !parts->doubt)
-        parts->doubt = doubt_about(parts);
+    if (!parts->doubt)
+        parts->doubt = protein ? doubt_about_peptide(parts) : doubt_about_bases(parts);
     return true;
 }

@@ -87,6 +87,7 @@ class LaboratoryLists(CommandTest):
             SHEET: "s1:index=ATTACTCG | s1:index2=TATAGCCT | s2:index=TCCGGAGA",
             "[Header]\nFileFormatVersion,2\n[BCLConvert_Data]\nSample_ID,Index,Index2\n"
             "s1,ATTACTCG,\n\n[Cloud_Data]\nSample_ID,ProjectName\ns1,x\n": "s1=ATTACTCG",
+            f"[Settings]\nAdapter,{A}\n[Data]\nSample_ID,index\ns1,ATCACG\n": "s1=ATCACG",
             f"# adapters\nSmall RNA 3' Adapter\t\t{A}\nPrimer II A\t\t\t\t{B} \n":
                 f"Small RNA 3' Adapter={A} | Primer II A={B}",
             f"Name\t\t\tSequence\nA long name\t{A}\nAnother one\t{B}\n":
@@ -95,6 +96,23 @@ class LaboratoryLists(CommandTest):
         self.check({f"id,x,y,z\np,{A},{B},{C}\n": f"p:z={C} | p:x={A}",
                     f"id x y z\np {A} {B} {C}\n": f"p:z={C} | p:x={A}"},
                    "--column", "z", "--column", "2")
+
+    def test_names_are_the_motifs_own(self):
+        self.check({
+            f"Plate Name,Well Position,Sequence Name,Sequence\nP1,A01,o1,{A}\n": f"o1={A}",
+            f"Order ID,Manufacturing ID,Sequence Name,Sequence\n1,2,o1,{A}\n": f"o1={A}",
+            f"Primer,Sequence,Plasmid\nM13F,{A},pUC19\n": f"M13F={A}",
+            f"Box,Sequence,PlasmidID\n1,{A},p7\n": f"p7={A}",
+            "ACTB GTA AAA CGA\n": "ACTB=GTAAAACGA", "CACC GTA AAA\n": "CACCGTAAAA=CACCGTAAAA",
+        })
+
+    def test_a_header_in_a_comment(self):
+        mapping = ("#SampleID\tBarcodeSequence\tLinkerPrimerSequence\tDescription\n#A note\n"
+                   f"s1\tACGCTC\t{A}\tgut\ns2\tATCAGA\t{A}\tskin\n")
+        self.check({mapping: "s1=ACGCTC | s2=ATCAGA", f"#gene,id,seq\ng,1,{A}\n": f"g={A}",
+                    f"#primer1,none,none\np,{A},{B}\n": f"p:1={A} | p:2={B}"})
+        self.check({mapping: f"gut={A} | skin={A}"},
+                   "--column", "LinkerPrimerSequence", "--label-column", "Description")
 
     def test_catalogues(self):
         self.check({
@@ -116,7 +134,11 @@ class LaboratoryLists(CommandTest):
         self.check({"PEPTIDE\nsamPLER\n": "PEPTIDE=PEPTIDE | samPLER=samPLER",
                     "Protein,Modified sequence,Sequence\nALB,_LVNEK_,LVNEK\n": "ALB=LVNEK",
                     "GAPDH\tCX(2)C\n": "GAPDH=CXXC", "tag YPYDVPDYA\n": "tag=YPYDVPDYA",
-                    ">p\nIK\nVAV\n": "p=IKVAV"}, "--protein")
+                    ">p\nIK\nVAV\n": "p=IKVAV", "NAME,SEQUENCE\nt,DYKDE\n": "t=DYKDE"},
+                   "--protein")
+        for text in ["SIINFEKL OVA\n", "MKWVTFISLL FLFSSAYSRG VF\n"]:
+            self.assertIn("last word", self.load("--protein", "-f", self.write("m", text))[1])
+        self.assertIn("X(3)", self.refusal("dna", "--protein", "-p", "C-x(2)-C"))
 
     def test_a_guess_or_a_skip_is_said_once(self):
         for text, wanted, said in [
@@ -126,6 +148,7 @@ class LaboratoryLists(CommandTest):
             (f"name,fwd,rev\np,NA,{B}\nq,{A},{B}\n", f"p:rev={B} | q:fwd={A} | q:rev={B}", "m:2:"),
             (f"name,barcode,sequence\np,{A},{B}\n", f"p={B}", "column 2 looks like a motif too"),
             (f"p,{A},ACGTACGT\n", f"p={A}", "column 3"), (f"p {A} ACGTACGT\n", f"p={A}", "PAM"),
+            (f"p,ACGCTC,{A}\n", f"p={A}", "column 2"), (f"p {A} ACGCTC\n", f"p={A}", "PAM"),
             ("CAT GGTCTC\nTAT GGTCTC\n", "CAT=GGTCTC | TAT=GGTCTC", "taken as a name"),
             ("s ACGTACGTAC TTGACCAAGT\n", "s:1=ACGTACGTAC | s:2=TTGACCAAGT", "as two motifs"),
             ("a,NNNN\nb,N{3}\n", "a=NNNN | b=NNN", "all N"),
@@ -141,5 +164,9 @@ class LaboratoryLists(CommandTest):
                      f"Gene,guide,PAM\nGANAB,{slip},TGG\n"]:
             self.assertIn("'X' is not", self.refusal("dna", "-f", self.write("m", text)), text)
         self.assertIn("title", self.refusal("dna", "-f", self.write("m", f"All that can go\n{A}")))
+        headed = self.write("m", f"name,sequence\np,{slip}\nq,{A}\n")
+        self.assertNotIn("title", self.refusal("dna", "-f", headed))
+        staden = self.write("m", REBASE.format("staden") + "AatII/GACGT'C//\n")
+        self.assertIn("bionet and proto", self.refusal("dna", "-f", staden))
         places = self.write("m", "chr1\t1\t9\tp\t1\t+\n")
         self.assertIn("bedtools", self.refusal("dna", "-f", places))
