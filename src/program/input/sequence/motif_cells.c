@@ -169,11 +169,30 @@ static bool is_slip(list_span cell)
     return letters == cell.length && letters >= SURE_CODES && 4 * bases >= 3 * letters;
 }
 
+/* As A1BG and s_12 are. No notation is spelled so, and most cells of a large table are. */
+static bool is_identifier(list_span cell)
+{
+    bool only_letters = true;
+    for (size_t at = 0; at < cell.length; at++) {
+        uint8_t byte = (uint8_t)cell.bytes[at];
+        if (isalpha(byte))
+            continue;
+        if (!isdigit(byte) && byte != '_')
+            return false;
+        only_letters = false;
+    }
+    return !only_letters;
+}
+
 static list_grade grade_bases(list_span cell)
 {
     if (is_missing_value(cell))
         return LIST_CELL_EMPTY;
-    motif_spelling spelled = spell_motif(cell, false, NULL);
+    if (cell.length >= SURE_BASES &&
+        count_plain_start((uint8_t *)cell.bytes, cell.length) == cell.length)
+        return LIST_CELL_SURE;
+    motif_spelling spelled =
+        is_identifier(cell) ? (motif_spelling){0} : spell_motif(cell, false, NULL);
     bool valid = !spelled.fault && spelled.length > 0;
     size_t sure_length = 3 * spelled.plain >= 2 * spelled.length ? SURE_BASES : SURE_CODES;
     if (valid ? spelled.length >= sure_length : is_slip(cell))
