@@ -199,7 +199,9 @@ const sequence_kernels *sequence_kernels_for(trawl_isa isa)
         {TRAWL_ISA_PORTABLE, &portable},
     };
     size_t i = 0;
-    while (isa == TRAWL_ISA_AUTO ? !trawl_isa_usable(best_first[i].isa) : best_first[i].isa != isa)
+    while (
+        best_first[i].isa != TRAWL_ISA_PORTABLE &&
+        (isa == TRAWL_ISA_AUTO ? !trawl_isa_usable(best_first[i].isa) : best_first[i].isa != isa))
         i++;
     return best_first[i].kernels;
 }

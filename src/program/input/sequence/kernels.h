@@ -46,7 +46,8 @@ typedef struct {
     const uint8_t *(*find_low)(const uint8_t *at, const uint8_t *end, uint8_t limit);
 } sequence_kernels;
 
-/* The instruction set must be usable here, or TRAWL_ISA_AUTO. */
+/* The instruction set must be usable here, or TRAWL_ISA_AUTO. One that has no kernels of its own
+ * gets the portable ones. */
 const sequence_kernels *sequence_kernels_for(trawl_isa isa);
 
 #endif
