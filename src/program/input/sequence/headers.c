@@ -123,16 +123,24 @@ bool read_title(parsing *work)
     return true;
 }
 
-/* As in "LOCUS  pUC19  2686 bp  DNA  circular", or "ID   X56734; SV 1; linear; mRNA; 1859 BP." */
+static bool is_word(const char *text, size_t length, const char *word)
+{
+    return length == strlen(word) && strncasecmp(text, word, length) == 0;
+}
+
+/* As in "LOCUS  pUC19  2686 bp  DNA  circular", or "ID   X56734; SV 1; linear; mRNA; 1859 BP."
+ * Editors write names of several words, so the last word for a shape counts. */
 static void read_facts(sequence_parser *parser, const char *words)
 {
     parser->stated_length = 0;
     for (const char *before = ""; *(words += strspn(words, " \t;."));) {
         size_t length = strcspn(words, " \t;.");
-        if (length == 2 && strncasecmp(words, "bp", length) == 0)
+        if (is_word(words, length, "bp"))
             parser->stated_length = strtoull(before, NULL, 10);
-        if (length == strlen("circular") && strncasecmp(words, "circular", length) == 0)
+        if (is_word(words, length, "circular"))
             parser->circular = parser->options.shape != ALL_LINEAR;
+        if (is_word(words, length, "linear"))
+            parser->circular = parser->options.shape == ALL_CIRCULAR;
         before = words;
         words += length;
     }

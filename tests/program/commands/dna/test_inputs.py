@@ -74,6 +74,7 @@ class BrokenInput(CommandTest):
             "; a comment\n>r1\n;AAAA\n1 GGT 4 CTC\n": "", ">r1\nGGTCTCRYKMXXXXXXXX\n": "",
             ">x\nSequence unavailable\n>r1\nGGTCTC\n": "", "@HD\nA\n+\nF\n" + GOOD: "",
             "GB1.SEQ   Genetic Sequence Data Bank\n  1 loci\n\n" + plasmid: "",
+            plasmid + "LOCUS       cut circular DNA 6 bp linear\nORIGIN\n 1 ctcggt\n//\n": "",
             ">r1\nGGTCTCAA\n>p\nMKLEEPQF\n": "looks like protein",
             ">r1\nGGTCTC--A.\n>r2\nA-\n": "--ungap",
             plasmid.replace("6 bp", "7 bp"): "as many bases",

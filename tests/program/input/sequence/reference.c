@@ -119,7 +119,8 @@ static bool read_annotation(const known_text *known, size_t *at, known_record *r
     record->name_length = strcspn(line + name, " \t;");
     char *rest = line + name + record->name_length;
     for (const char *word; (word = strsep(&rest, " \t;."));)
-        record->circular |= strcasecmp(word, "circular") == 0;
+        if (strcasecmp(word, "circular") == 0 || strcasecmp(word, "linear") == 0)
+            record->circular = strcasecmp(word, "circular") == 0;
     while ((*at = seek(known, *at, "\r\n") + 1) < known->length && known->text[*at] != '/') {
         if (is_line(known, *at, genbank ? "LOCUS " : "ID   "))
             return false;
