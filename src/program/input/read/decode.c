@@ -186,11 +186,12 @@ static ssize_t find_order(decoder *self)
         if (labs(lead) >= WIDE_SURE || length == ENOUGH || ended) {
             self->order_unknown = false;
             self->form.big_endian = lead > 0;
-            if (lead == 0 && length >= self->form.width)
+            if (labs(lead) < WIDE_LIKELY && length >= self->form.width)
                 stage_warn(self->base.context,
                            "has no mark and does not show its byte order, so it was read as "
-                           "little-endian; name the order, as in UTF-%dBE",
-                           8 * self->form.width);
+                           "%s-endian; name the order, as in UTF-%d%s",
+                           lead > 0 ? "big" : "little", 8 * self->form.width,
+                           lead > 0 ? "LE" : "BE");
             return 1;
         }
         ssize_t result = stage_refill(&self->base, &self->input);

@@ -47,25 +47,39 @@ static bool is_surrogate(uint32_t unit, uint32_t first)
     return unit >> SURROGATE_BITS == first >> SURROGATE_BITS;
 }
 
-/* A unit in the wrong order is often a letter too, but seldom of an alphabet, and never a blank. */
-static int likelihood(uint32_t unit)
+/* A unit in the wrong order is often a letter too, but seldom ASCII or common Han or Hangul, and
+ * seldom in the same block of 256 as the one before, as the letters of an alphabet are. The weights
+ * were chosen on the translated messages of programs, in fourteen languages. */
+static int likelihood(uint32_t unit, uint32_t before)
 {
-    enum { PAST_THE_ALPHABETS = 0x900, PAST_COMMON_HAN = 0xa000, HANGUL = 0xac00, FORMS = 0xfe00 };
+    enum { RARE = 0x3400, HAN = 0x4e00, PAST_HAN = 0xa000, HANGUL = 0xac00, FORMS = 0xfe00 };
     if (unit == '\n' || unit == '\r')
         return WIDE_SURE + 1;
-    if (unit < PAST_THE_ALPHABETS)
-        return unit >= ' ' ? 2 : 0;
-    bool rare = unit >= PAST_COMMON_HAN && (unit < HANGUL || unit >= 0xe000) && unit < FORMS;
-    return !rare && unit <= 0x10ffff;
+    if (is_surrogate(unit, LOW_SURROGATE) && is_surrogate(before, HIGH_SURROGATE))
+        return WIDE_SURE;
+    if ((unit >= HAN && unit < PAST_HAN) || (unit >= HANGUL && unit < HIGH_SURROGATE))
+        return 2;
+    if (unit < ' ' || (unit >= RARE && unit < FORMS) || unit > 0x10ffff)
+        return 0;
+    return (unit < 0x80 ? 3 : 1) + (unit >> 8 == before >> 8 ? 3 : 0);
+}
+
+static long text_likelihood(const uint8_t *bytes, size_t length, wide_form form)
+{
+    long sum = 0;
+    uint32_t before = 0;
+    for (size_t at = 0; at + form.width <= length; at += form.width) {
+        uint32_t unit = wide_unit(bytes + at, form);
+        sum += likelihood(unit, before);
+        before = unit;
+    }
+    return sum;
 }
 
 long wide_big_endian_lead(const uint8_t *bytes, size_t length, uint8_t width)
 {
-    long lead = 0;
-    for (size_t at = 0; at + width <= length; at += width)
-        lead += likelihood(wide_unit(bytes + at, (wide_form){width, true})) -
-                likelihood(wide_unit(bytes + at, (wide_form){width, false}));
-    return lead;
+    return text_likelihood(bytes, length, (wide_form){width, true}) -
+           text_likelihood(bytes, length, (wide_form){width, false});
 }
 
 bool wide_convert(wide_form form, codec_buffers *buffers)

@@ -26,8 +26,9 @@ static inline uint32_t wide_unit(const uint8_t *bytes, wide_form form)
 }
 
 /* How much more the bytes look like text in big-endian order than in little-endian; below 0 if they
- * look less. WIDE_SURE, which a line feed alone gives, is enough to go by. */
-enum { WIDE_SURE = 8 };
+ * look less. WIDE_SURE, which a line feed alone gives, is enough to go by, and less than
+ * WIDE_LIKELY is little better than a guess. */
+enum { WIDE_LIKELY = 3, WIDE_SURE = 8 };
 long wide_big_endian_lead(const uint8_t *bytes, size_t length, uint8_t width);
 
 /* Converts until a letter is cut short or may not fit. Returns false if it stopped at a unit that
