@@ -15,14 +15,22 @@ enum { INPUT_SIZE = 1 << 16, LONGEST_NAME = 63 };
 static const char replacement[] = "\xef\xbf\xbd";
 enum { REPLACEMENT_LENGTH = sizeof replacement - 1 };
 
+/* Shift_JIS and Johab have other signs in the place of ASCII's, but the files that go by those
+ * names are mostly Windows's, in which these bytes stand in paths and URLs. */
+#define TRY_CP932 "; CP932, Windows's form of it, does not"
+static const struct {
+    char ascii;
+    const char *sign, *advice;
+} swaps[] = {{'\\', "¥", TRY_CP932}, {'~', "‾", TRY_CP932}, {'\\', "₩", ""}};
+enum { SWAP_COUNT = sizeof swaps / sizeof *swaps };
+
 typedef struct {
     stage base;
     const char *encoding;
     wide_form form;     /* a width of 1 leaves the work to iconv */
     bool order_unknown; /* the name does not give the byte order, nor has the text shown it yet */
     bool met_bad_bytes;
-    char
-        backslash[8]; /* what a backslash becomes, if that is another letter and has not come yet */
+    bool watched[SWAP_COUNT]; /* the swaps that this encoding makes, until the text shows one */
     iconv_t converter;
     stage_input input;
     uint8_t buffer[];
@@ -151,29 +159,35 @@ static void replace_unit(decoder *self, codec_buffers *buffers)
     self->met_bad_bytes = true;
 }
 
-/* Shift_JIS has a yen sign where ASCII has the backslash, and Johab a won sign, but the files that
- * go by those names are mostly Windows's, in which that byte parts the folders of a path. */
-static void note_backslash(decoder *self)
+static void note_swaps(decoder *self)
 {
-    char probe[] = "a\\", written[sizeof self->backslash] = {0}, *in = probe, *out = written;
-    size_t left = 2, room = sizeof written - 1;
-    iconv(self->converter, &in, &left, &out, &room);
-    iconv(self->converter, NULL, NULL, NULL, NULL);
-    if (strcmp(written, "a¥") == 0 || strcmp(written, "a₩") == 0)
-        memcpy(self->backslash, written + 1, sizeof written - 1);
+    for (size_t i = 0; i < SWAP_COUNT; i++) {
+        char probe = swaps[i].ascii, written[8] = {0}, *in = &probe, *out = written;
+        size_t left = 1, room = sizeof written - 1;
+        iconv(self->converter, &in, &left, &out, &room);
+        iconv(self->converter, NULL, NULL, NULL, NULL);
+        self->watched[i] = strcmp(written, swaps[i].sign) == 0;
+    }
 }
 
-static void watch_for_backslash(decoder *self, const uint8_t *text, size_t length)
+/* One warning is enough, and which it is must not depend on where the reads end. */
+static void watch_for_swaps(decoder *self, const uint8_t *text, size_t length)
 {
-    bool yen = strcmp(self->backslash, "¥") == 0;
-    bool seen =
-        self->backslash[0] && memmem(text, length, self->backslash, strlen(self->backslash));
-    if (!seen)
+    size_t first = SWAP_COUNT;
+    for (size_t i = 0; i < SWAP_COUNT; i++) {
+        const uint8_t *found =
+            self->watched[i] ? memmem(text, length, swaps[i].sign, strlen(swaps[i].sign)) : NULL;
+        if (found) {
+            first = i;
+            length = (size_t)(found - text);
+        }
+    }
+    if (first == SWAP_COUNT)
         return;
     stage_warn(self->base.context,
-               "%s reads the byte of '\\' as '%s', so a pattern with '\\' misses%s", self->encoding,
-               self->backslash, yen ? "; CP932, Windows's form of it, does not" : "");
-    self->backslash[0] = '\0';
+               "%s reads the byte of '%c' as '%s', so a pattern with '%c' misses%s", self->encoding,
+               swaps[first].ascii, swaps[first].sign, swaps[first].ascii, swaps[first].advice);
+    memset(self->watched, 0, sizeof self->watched);
 }
 
 /* Reads until the text shows its byte order. Gives 1 then, and otherwise READER_NOT_YET. */
@@ -240,7 +254,7 @@ static ssize_t produce(stage *base, uint8_t *out, size_t capacity)
         return READER_NOT_YET;
     for (;;) {
         size_t count = convert_input(self, out, capacity, false);
-        watch_for_backslash(self, out, count);
+        watch_for_swaps(self, out, count);
         if (count > 0)
             return (ssize_t)count;
         ssize_t result = stage_refill(base, &self->input);
@@ -280,7 +294,7 @@ stage *decode_open(stage *below, const char *encoding)
         return NULL;
     }
     if (self->form.width == 1)
-        note_backslash(self);
+        note_swaps(self);
     else
         self->order_unknown = !names_byte_order(encoding);
     return &self->base;
