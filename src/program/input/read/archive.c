@@ -162,18 +162,19 @@ static bool follows_zero_block(const archive_supply *supply)
            memcmp(supply->bytes + supply->at - sizeof zeros, zeros, sizeof zeros) == 0;
 }
 
+/* libarchive does not miss the mark at the end of a tar or an old rar, which some programs leave
+ * out. Nor does it miss the member that a tar's label or long name stands before. */
 static walk_step leave_archive(archive_walk *self)
 {
     if (self->supply.seeks)
         return WALK_END;
     supply_take_back(&self->supply, self->handle);
-    /* libarchive does not miss the mark at the end. A tar must have one, but an old rar has none.
-     */
     format_family family = self->options.format->family;
-    if (family == FAMILY_TAR && !(took_last_header(self) && follows_zero_block(&self->supply)))
+    if ((family == FAMILY_TAR || family == FAMILY_RAR4) && !took_last_header(self))
+        stage_warn(self->context, "the %s archive has no mark at its end, and may have been cut",
+                   self->options.format->name);
+    else if (family == FAMILY_TAR && !follows_zero_block(&self->supply))
         return fail_early_end(self);
-    if (family == FAMILY_RAR4 && !took_last_header(self))
-        stage_warn(self->context, "the rar archive has no mark at its end, and may have been cut");
     self->place = family == FAMILY_ZIP ? IN_DIRECTORY : IN_GAP;
     return family == FAMILY_RAR5 ? pass_rar5_end(self) : WALK_ON;
 }

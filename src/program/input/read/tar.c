@@ -82,6 +82,10 @@ static ssize_t produce_copy(stage *copy, uint8_t *out, size_t capacity)
         context->wait = wait;
         if (count == READER_FAILED)
             self->behind.failure = context->failure;
+        if (count == READER_END && self->skipped > 0) {
+            input_fail(&self->behind.failure, context->name, 0, "the tar archive ends early");
+            return READER_FAILED;
+        }
         if (count <= 0)
             return count;
     }
@@ -145,8 +149,7 @@ static void follow(tar_watch *self)
         look_at_member(self, level);
     if (step == WALK_MEMBER || step == WALK_ON)
         return;
-    /* If an archive within is cut, so is the outer one, or else all that there is has been
-     * searched. */
+    /* A cut in an archive within is one in the outer too, or else has hidden nothing. */
     self->failed = self->depth == 1 &&
                    (step == WALK_FAILED ||
                     (step == WALK_FOLLOWED && hides_text(self, archive_rest(level->walk))));
@@ -174,6 +177,8 @@ static ssize_t conclude(tar_watch *self)
         context->failure = self->behind.failure;
         return READER_FAILED;
     }
+    if (!context->warning.text[0])
+        context->warning = self->behind.warning;
     if (self->hidden == 0)
         return READER_END;
     if (self->hidden > 1)

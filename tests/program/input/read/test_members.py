@@ -22,6 +22,7 @@ TEXTS = {"a.log": b"ok\nfail 1\n", "b.gz": b"fail 2", "d/empty": b"", "long": LO
          "né.txt": "fail é\n".encode()}
 STORED = {**TEXTS, "b.gz": gzip.compress(TEXTS["b.gz"]), "né.txt": "fail é\n".encode("utf-16")}
 SMALL = {"a": b"ok\nfail 1\n", "b": b"fail 2\n"}
+BETWEEN_MEMBERS = {("old tar", 1024), ("GNU tar", 1536)}  # of SMALL
 
 
 def failing_lines(archive, texts):
@@ -47,12 +48,18 @@ class Formats(CommandTest):
             last = len(archive.rstrip(b"\0"))
             for cut in *range(first, last, (last - first) // 12 | 1), *range(1024, last, 512):
                 done = self.trawl("grep", "-n", "--members", "fail", self.write("t", archive[:cut]))
-                if done.stdout.splitlines() != whole:
+                if (kind, cut) in BETWEEN_MEMBERS:
+                    self.assertIn(b"may have been cut", done.stderr)
+                elif done.stdout.splitlines() != whole:
                     self.assertEqual(done.returncode, 2, (kind, cut))
 
-    def test_a_rar_with_no_end_is_pointed_out(self):
-        done = self.trawl("grep", "fail", input=MAKERS["rar 4"](self, SMALL)[:-7])
-        self.assertIn(b"may have been cut", done.stderr)
+    def test_a_rar_or_tar_with_no_end_is_pointed_out(self):
+        tar = MAKERS["old tar"](self, SMALL)[:2048]
+        rar = MAKERS["rar 4"](self, SMALL)[:-7]
+        for options, archive in ([], rar), ([], tar), (["--members"], tar):
+            done = self.trawl("grep", *options, "fail 2", input=archive)
+            self.assertEqual(done.returncode, 0)
+            self.assertIn(b"may have been cut", done.stderr)
 
     def test_a_cut_member_gives_its_text_so_far(self):
         archive = python_zip(self, TEXTS)
@@ -178,6 +185,19 @@ class TarAsText(CommandTest):
                     self.assertRegex(message, f"member '{name}' is .*--members")
                 cut = MAKERS[kind](self, TEXTS)[:40_000]
                 self.assertIn("ends early", self.refusal("grep", *options, "x", input=cut))
+
+    def test_a_cut_at_any_block_of_a_member_is_an_error(self):
+        archive = MAKERS["old tar"](self, {"long": LONG})
+        for cut in 512, 1024, 64 << 10, 256 << 10, 512 + len(LONG) // 512 * 512, 512 + len(LONG):
+            for options in [], ["--members"]:
+                message = self.refusal("grep", *options, "x", input=archive[:cut])
+                self.assertIn("ends early", message)
+
+    def test_so_is_one_after_a_long_name(self):
+        for form in "gnu", "pax":
+            archive = tool(f"tar -c --format={form} -T -")(self, {"n" * 200: b"fail\n"})
+            for options in [], ["--members"]:
+                self.refusal("grep", *options, "fail", input=archive[:1024])
 
     def test_a_member_in_the_named_encoding_hides_nothing(self):
         archive = MAKERS["old tar"](self, {"w": "\ufefffail\n".encode("utf-16-le")})

@@ -160,7 +160,9 @@ TEST(a_tar_is_read_as_bytes_but_members_that_hide_their_text_are_an_error)
     text tar = joined(tar_member("a.log", joined(sample_log(1024, 1), packed)),
                       tar_member("empty", TEXT("")));
     text end = blank_text(1024);
-    assert_reads(tar, NULL, tar, "the tar archive ends early");
+    assert_reads(prefix(tar, 1536), NULL, prefix(tar, 1536), "the tar archive ends early");
+    assert_reads(tar, NULL, tar, NULL);
+    assert_true(read_file(tar, NULL, 777).warned);
     assert_reads(joined(tar, end), NULL, joined(tar, end), NULL);
     tar = joined(joined(tar, tar_member("b.log.gz", packed)), end);
     assert_reads(tar, NULL, tar, "'b.log.gz' is gzip, and was not searched");
