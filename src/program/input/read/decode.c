@@ -127,6 +127,12 @@ static bool names_byte_order(const char *encoding)
     return strcasestr(encoding, "le") || strcasestr(encoding, "be") || strcasestr(encoding, "big");
 }
 
+const char *encoding_in_fixed_order(const char *encoding)
+{
+    uint8_t width = names_byte_order(encoding) ? 1 : form_of(encoding).width;
+    return width == 2 ? "UTF-16LE" : width == 4 ? "UTF-32LE" : encoding;
+}
+
 bool encoding_takes_mark(const char *encoding, const char *marked)
 {
     wide_form named = form_of(encoding), shown = form_of(marked);

@@ -12,6 +12,9 @@ bool encoding_is_utf8(const char *encoding);
 /* Whether text with the mark of an encoding comes out right when it is decoded as `encoding`. */
 bool encoding_takes_mark(const char *encoding, const char *marked);
 
+/* The same name, or that of the little-endian form if it leaves the byte order open. */
+const char *encoding_in_fixed_order(const char *encoding);
+
 /* On failure gives NULL, and fills in the context's failure. */
 stage *decode_open(stage *below, const char *encoding);
 

@@ -149,6 +149,8 @@ static bool end_with_text(stage_stack *self, const input_format *format)
     self->complete = true;
     if (encoding && format->kind == FORMAT_MARKED)
         text->head_at = format->length;
+    if (encoding && format->family == FAMILY_TAR) /* whose headers show no byte order */
+        encoding = encoding_in_fixed_order(encoding);
     bool may_be_tar =
         format->kind == FORMAT_BYTES && text->head_end < LONGEST_HEADER && !text->ended;
     if ((format->family == FAMILY_TAR || may_be_tar) &&

@@ -117,6 +117,26 @@ static bool hides_text(const tar_watch *self, const input_format *format)
                           : !encoding_is_utf8(format->name);
 }
 
+/* As a file of its own would be warned of. One such warning is enough for a tar. */
+static void doubt_member(tar_watch *self, const tar_level *level, const input_format *format)
+{
+    stage_context *context = self->base.context;
+    const stage *member = &level->member.base;
+    const char *path = archive_member_path(level->walk);
+    if (context->warning.text[0])
+        return;
+    size_t length = member->head_end < LONGEST_HEADER ? member->head_end : LONGEST_HEADER;
+    const wide_encoding *guess =
+        format->kind == FORMAT_BYTES ? format_guess_wide(member->head, length) : NULL;
+    if (format->kind == FORMAT_VEILED)
+        stage_warn(context, "the tar member '%.200s' is %s, %s", path, format->name, format->veil);
+    else if (guess && !(self->encoding && encoding_takes_mark(self->encoding, guess->name)))
+        stage_warn(context,
+                   "the tar member '%.200s' looks like %s without a mark, but was not read so; "
+                   "try --members --encoding %s",
+                   path, guess->name, guess->name);
+}
+
 static void look_at_member(tar_watch *self, tar_level *level)
 {
     member_stage_open(&level->member, level->walk, &self->behind);
@@ -129,10 +149,9 @@ static void look_at_member(tar_watch *self, tar_level *level)
     bool stores_plainly = format->family == FAMILY_TAR || format->family == FAMILY_CPIO;
     if (stores_plainly && self->depth < READER_MAX_NESTING)
         enter_level(self, member, format);
-    else if (format->kind == FORMAT_VEILED && !self->base.context->warning.text[0])
-        stage_warn(self->base.context, "the tar member '%.200s' is %s, %s", path, format->name,
-                   format->veil);
-    else if (hides_text(self, format) && self->hidden++ == 0)
+    else if (!hides_text(self, format))
+        doubt_member(self, level, format);
+    else if (self->hidden++ == 0)
         input_fail(&self->first, NULL, 0, "the tar member '%.200s' is %s", path, format->name);
 }
 

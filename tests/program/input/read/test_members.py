@@ -204,6 +204,16 @@ class TarAsText(CommandTest):
         self.assertEqual(self.output("grep", "-c", "--encoding=UTF-16LE", "fail", input=archive),
                          b"1\n")
 
+    def test_utf16_is_found_or_pointed_out_whatever_the_headers_look_like(self):
+        folders = {f"{number}{'b0' * 40}": b"" for number in range(12)}
+        for order, mark in ("le", ""), ("le", "\ufeff"), ("be", ""), ("be", "\ufeff"):
+            text = f"{mark}fail\n".encode(f"utf-16-{order}")
+            archive = MAKERS["old tar"](self, {**folders, "w": text})
+            self.assertIn(b"member 'w'", self.trawl("grep", "fail", input=archive).stderr)
+            done = self.trawl("grep", "-o", "--encoding=UTF-16", "fail", input=archive)
+            self.assertEqual(done.stdout, b"fail\n" if order == "le" else b"")
+            self.assertEqual(b"UTF-16BE" in done.stderr, order == "be")
+
     @unittest.skipIf(SANITIZED, "a sanitizer holds freed memory back")
     def test_memory_is_flat(self):
         self.write("t", MAKERS["old tar"](self, {"zeros": bytes(50 << 20)}) + bytes(50 << 20))
