@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-enum { EXTRA_LENGTH_AT = 10, EXTRA_AT = 12, FIELD_HEADER = 4, TRAILER = 8, MOST_PLAIN = 1 << 16 };
+enum { EXTRA_LENGTH_AT = 10, EXTRA_AT = 12, FIELD_HEADER = 4, EMPTY_DATA = 2, TRAILER = 8 };
+enum { MOST_PLAIN = 1 << 16 };
 
 /* The member's length, from the field named BC among those from EXTRA_AT to `end`, or 0. */
 static size_t stated_length(const uint8_t *bytes, size_t end)
@@ -26,7 +27,7 @@ codec_piece bgzf_measure(const void *state, const uint8_t *bytes, size_t length)
     if (length < header)
         return (codec_piece){.packed = header};
     codec_piece member = {.packed = stated_length(bytes, header)};
-    if (member.packed < header + TRAILER)
+    if (member.packed <= header + EMPTY_DATA + TRAILER)
         return (codec_piece){0};
     if (member.packed <= length)
         member.plain = little_endian(bytes + member.packed - 4, 4);

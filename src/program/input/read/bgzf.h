@@ -5,7 +5,8 @@
 
 #include "input/read/codec.h"
 
-/* The `measure` of both gzip codecs. */
+/* The `measure` of both gzip codecs. The empty member that marks the end is no piece, so that the
+ * reader meets it itself. */
 codec_piece bgzf_measure(const void *state, const uint8_t *bytes, size_t length);
 
 #endif

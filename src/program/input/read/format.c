@@ -30,6 +30,8 @@
 #define MEMBERS(name) .support = "archive_read_support_format_" name
 #define WEAK(header) .test = (header), .weak = true
 
+#define GZIP "gzip -dc", &gzip_codec
+#define BGZF_HEADER "\x1f\x8b\x08\x04??????\6\0BC\2\0" /* and then its length, less one */
 #define ZIP MEMBERS("zip"), .family = FAMILY_ZIP
 #define CPIO .unpacker = "cpio -i --to-stdout", MEMBERS("cpio"), .family = FAMILY_CPIO
 #define JOINER "zip -s 0 NAME.zip --out JOINED.zip"
@@ -42,7 +44,9 @@ static const input_format formats[] = {
     {FORMAT_MARKED, "UTF-16LE", MAGIC("\xff\xfe")},
     {FORMAT_MARKED, "UTF-16BE", MAGIC("\xfe\xff")},
 
-    {FORMAT_PACKED, "gzip", MAGIC("\x1f\x8b"), "gzip -dc", &gzip_codec, .test = gzip_header_test},
+    {FORMAT_PACKED, "gzip", MAGIC(BGZF_HEADER "\x1b\0"), GZIP},
+    {FORMAT_PACKED, "gzip", MAGIC(BGZF_HEADER), GZIP, .family = FAMILY_BGZF},
+    {FORMAT_PACKED, "gzip", MAGIC("\x1f\x8b"), GZIP, .test = gzip_header_test},
     {FORMAT_PACKED, "zstd", MAGIC("\x28\xb5\x2f\xfd"), "zstd -dc", ZSTD_CODEC},
     {FORMAT_PACKED, "xz", MAGIC("\xfd\x37zXZ\0"), "xz -dc", XZ_CODEC},
     /* "BZh" could be text, so the magic of the first block, or of the end, must follow. */

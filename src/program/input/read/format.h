@@ -16,9 +16,10 @@ typedef enum {
     FORMAT_ARCHIVE
 } format_kind;
 
-/* The archives that have ways of their own. */
+/* The formats that have ways of their own. */
 typedef enum {
     FAMILY_OTHER,
+    FAMILY_BGZF, /* a member that is not the empty one at the end */
     FAMILY_TAR,
     FAMILY_CPIO,
     FAMILY_ZIP,

@@ -71,6 +71,15 @@ static ssize_t begin_stream(unpacker *self, const input_format *format)
     return 1;
 }
 
+/* BGZF is written a whole member at a time, so only its last, empty one shows that it is whole. */
+static ssize_t end_input(unpacker *self)
+{
+    if (self->format->family == FAMILY_BGZF)
+        stage_warn(self->base.context,
+                   "the BGZF stream has no mark at its end, and may have been cut");
+    return READER_END;
+}
+
 /* Passes over padding to the next stream. Gives the same as begin_stream. */
 static ssize_t seek_stream(unpacker *self)
 {
@@ -79,7 +88,7 @@ static ssize_t seek_stream(unpacker *self)
         while (input->at < input->end && input->bytes[input->at] == 0)
             input->at++;
         if (whole && input->at == input->end)
-            return READER_END;
+            return end_input(self);
         const input_format *format =
             format_detect(input->bytes + input->at, input->end - input->at, whole);
         if (format->kind != FORMAT_UNDECIDED)

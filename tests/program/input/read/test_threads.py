@@ -69,6 +69,13 @@ class Pieces:
 class Bgzf(Pieces, CommandTest):
     tool = ["bgzip"]
 
+    def test_a_cut_between_members_is_pointed_out(self):
+        packed = self.pack(LOG)
+        cut = packed[:packed.index(packed[:16], len(packed) // 2)]
+        for text, warns in (packed, False), (packed * 2, False), (cut, True), (packed + cut, True):
+            done = self.assert_same_on_threads("grep", "-c", "fail", self.write("t", text))
+            self.assertEqual((done.returncode, b"may have been cut" in done.stderr), (0, warns))
+
 
 class XzWithSizes(Pieces, CommandTest):
     tool = ["xz", "-0", "-T2", "--block-size=100000", "--check=sha256"]
