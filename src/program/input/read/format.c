@@ -61,8 +61,7 @@ static const input_format formats[] = {
     {FORMAT_PACKED, "snappy", MAGIC("\xff\6\0\0sNaPpY"), "snzip -dc"},
 
     {FORMAT_ARCHIVE, "zip", MAGIC("PK\3\4"), "unzip -p", ZIP, .test = zip_header_test},
-    /* One that was allowed to be split, and had no need to be; and the first part of one that was.
-     */
+    /* One that could have been split, and the first part of one that was. */
     {FORMAT_ARCHIVE, "zip", MAGIC("PK00PK\3\4"), "unzip -p", ZIP},
     {FORMAT_ARCHIVE, "split zip", MAGIC("PK\7\x08PK\3\4"), JOINER, ZIP},
     {FORMAT_ARCHIVE, "7z", MAGIC("7z\xbc\xaf\x27\x1c"), "7z x -so", MEMBERS("7zip"),
@@ -129,6 +128,12 @@ bool format_is_sound(const input_format *format, const uint8_t *head, size_t len
     return !format->test || format->test(head, length) == HEADER_RIGHT;
 }
 
+bool format_is_opaque(const input_format *format)
+{
+    return format->kind == FORMAT_PACKED ||
+           (format->kind == FORMAT_ARCHIVE && format->family != FAMILY_TAR);
+}
+
 const input_format *format_of_zip_end(zip_end end)
 {
     return end == ZIP_NO_END ? &bytes : end == ZIP_SPLIT ? &split_zip : &shifted_zip;
@@ -138,10 +143,10 @@ bool format_is_readable(const input_format *format, const char *name, input_erro
 {
     if (format->reads)
         return true;
-    if (format == &split_zip)
+    if (!format->support && format->kind == FORMAT_ARCHIVE)
         return input_fail(error, name, 0,
-                          "this is one part of a split zip; join the parts first, as with '%s'",
-                          format->unpacker);
+                          "this is one part of a %s; join the parts first, as with '%s'",
+                          format->name, format->unpacker);
     if (!format->support)
         return input_fail(error, name, 0,
                           "this build cannot read %s data; unpack it first, as with '%s'",

@@ -49,6 +49,9 @@ const input_format *format_detect(const uint8_t *head, size_t length, bool whole
 /* Whether the head is more than a chance match of the format's magic. */
 bool format_is_sound(const input_format *format, const uint8_t *head, size_t length);
 
+/* Whether its bytes cannot serve as its text: it is compressed, or any archive but a tar. */
+bool format_is_opaque(const input_format *format);
+
 /* What the end of a file says, when its first bytes say nothing: a zip, the last part of one that
  * is split, or bytes. */
 const input_format *format_of_zip_end(zip_end end);

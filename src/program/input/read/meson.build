@@ -1,5 +1,5 @@
 reader_sources = files('ahead.c', 'archive.c', 'bgzf.c', 'decode.c', 'error.c', 'format.c',
-                       'headers.c', 'hidden_zip.c', 'libarchive.c', 'member.c', 'on_demand.c',
+                       'headers.c', 'hidden.c', 'libarchive.c', 'member.c', 'on_demand.c',
                        'path.c', 'pieces.c', 'plain.c', 'reader.c', 'stack.c', 'stage.c',
                        'supply.c', 'tar.c', 'unpack.c', 'wide.c')
 gzip_zlib_source = files('gzip_zlib.c')

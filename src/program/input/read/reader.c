@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "input/read/hidden_zip.h"
+#include "input/read/hidden.h"
 #include "input/read/member.h"
 #include "input/read/path.h"
 #include "input/read/stack.h"
@@ -99,7 +99,7 @@ static bool examine_file(reader *input, input_error *error)
     length = (size_t)count;
     stage_stack *stack = &input->stack;
     if (!stack->options.raw && format_detect(head, length, true)->kind == FORMAT_BYTES &&
-        !find_hidden_zip(source, memchr(head, 0, length), &input->context, &stack->hidden)) {
+        !find_hidden_archive(source, memchr(head, 0, length), &input->context, &stack->hidden)) {
         *error = input->context.failure;
         return false;
     }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "input/read/decode.h"
-#include "input/read/hidden_zip.h"
+#include "input/read/hidden.h"
 #include "input/read/member.h"
 #include "input/read/tar.h"
 #include "input/read/unpack.h"
@@ -42,8 +42,7 @@ static void watch_tail(stage_stack *self, const uint8_t *text, size_t length)
 /* The encoding to decode from, or NULL if the bytes will do. */
 static const char *choose_encoding(const stage_stack *self, const input_format *format)
 {
-    if (format->kind == FORMAT_PACKED ||
-        (format->kind == FORMAT_ARCHIVE && format->family != FAMILY_TAR))
+    if (format_is_opaque(format))
         return NULL;
     const char *encoding = format->kind == FORMAT_MARKED ? format->name : self->options.encoding;
     return encoding && !encoding_is_utf8(encoding) ? encoding : NULL;
@@ -64,8 +63,7 @@ static void doubt_text(const stage_stack *self, const input_format *format, cons
     else if (format->kind == FORMAT_VEILED)
         stage_warn(context, "is %s, %s and can be missed; search the output of '%s'", format->name,
                    format->veil, format->unpacker);
-    else if (format->kind == FORMAT_PACKED ||
-             (format->kind == FORMAT_ARCHIVE && format->family != FAMILY_TAR))
+    else if (format_is_opaque(format))
         stage_warn(
             context, "looks like %s data, but was read as bytes; to search inside it, %suse '%s'",
             format->name,
@@ -80,7 +78,7 @@ static bool choose_unpacking(const stage_stack *self, const input_format *format
 {
     if (format->family == FAMILY_TAR)
         return self->options.tar_is_archive;
-    if (format->kind != FORMAT_PACKED && format->kind != FORMAT_ARCHIVE)
+    if (!format_is_opaque(format))
         return false;
     input_error ignored;
     return !self->options.lenient ||

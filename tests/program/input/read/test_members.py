@@ -104,6 +104,16 @@ class Formats(CommandTest):
         last = (self.folder / "t.zip").read_bytes()
         self.assertIn(b"ends as a zip", self.trawl("grep", "fail", input=last).stderr)
 
+    def test_nor_is_any_volume_that_7zip_has_made(self):
+        self.write("noise", random.Random(1).randbytes(150_000))
+        for name in "t.7z", "t.zip":
+            run_tool(self, f"7z a -v64k {name} noise", folder=self.folder)
+            self.refusal("grep", "fail", f"{name}.001")
+            for part in "002", "003":
+                self.assertIn("split archive", self.refusal("grep", "fail", f"{name}.{part}"))
+        self.write("log.001", STORED["b.gz"])
+        self.assertEqual(self.output("grep", "fail", self.write("log.002", "fail\n")), b"fail\n")
+
     def test_a_zip_after_a_program_is_opened_by_its_name_and_pointed_out_without(self):
         archive = b"#!/bin/sh\n" + python_zip(self, SMALL)
         self.assertEqual(self.output("grep", "-l", "2", self.write("t.jar", archive)),
