@@ -69,13 +69,16 @@ static void explain(const archive_walk *self, const char *name, const char *what
                     input_error *error)
 {
     const char *cause = libarchive.archive_error_string(self->handle);
+    int length = cause ? (int)strcspn(cause, "\n") : 0;
     if (libarchive.archive_errno(self->handle) == ENOMEM)
         input_fail_memory(error, name);
     else if (self->supply.ended || self->supply.failed)
         input_fail(error, name, 0, "the %s ends early", what);
+    else if (cause && strcasestr(cause, "supported")) /* a method, or encryption */
+        input_fail(error, name, 0, "the %s cannot be read (%.*s); unpack it first, as with '%s'",
+                   what, length, cause, self->options.format->unpacker);
     else if (cause)
-        input_fail(error, name, 0, "the %s cannot be read (%.*s)", what, (int)strcspn(cause, "\n"),
-                   cause);
+        input_fail(error, name, 0, "the %s cannot be read (%.*s)", what, length, cause);
     else
         input_fail(error, name, 0, "the %s is cut or damaged", what);
 }

@@ -224,7 +224,8 @@ reader *reader_open_member(reader *archive, const char *name, const reader_optio
                            input_error *error)
 {
     if (archive_member_is_encrypted(archive->members)) {
-        input_fail(error, name, 0, "the member is encrypted, and cannot be read");
+        input_fail(error, name, 0, "the member is encrypted; unpack it first, as with '%s'",
+                   archive->stack.archive->unpacker);
         return NULL;
     }
     reader *input = make_reader(name, options ? options : &archive->stack.options, error);

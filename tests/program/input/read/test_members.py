@@ -84,7 +84,7 @@ class Formats(CommandTest):
             self.write("d/t", tool(command)(self, SMALL))
             self.assertIn("d/t{a}: the member is encrypted", self.refusal("grep", "-r", "x", "d"))
         self.write("t", tool("7z a -px -mhe ../out.7z a")(self, SMALL))
-        self.assertIn("encrypted", self.refusal("grep", "fail", "t"))
+        self.assertRegex(self.refusal("grep", "fail", "t"), "encrypted.*as with '7z x -so'")
 
     def test_joined_archives_are_all_read_and_rubbish_after_one_is_an_error(self):
         for kind in "zip", "zip written to a pipe", "rar 4", "rar 5", "new cpio", "old tar":
