@@ -18,7 +18,8 @@ struct piece_queue {
     atomic_uint waiting;
     unsigned count, helpers, most_helpers;
     uint64_t cost;
-    piece_text *spares; /* fresh memory costs a page fault for every few microseconds of work */
+    /* Fresh memory costs a page fault for every few microseconds of work, so it is used again. */
+    piece_bytes *spare_plain, *spare_packed;
 };
 
 piece_queue *pieces_open(void)
@@ -30,49 +31,73 @@ piece_queue *pieces_open(void)
     return queue;
 }
 
-/* Gives a text of at least `size` bytes, and not many more, or NULL. `spare` may be NULL. */
-static piece_text *fit_text(piece_text *spare, size_t size)
+/* Gives NULL if there is none. */
+static piece_bytes *take_spare(piece_bytes **spares)
+{
+    piece_bytes *taken = *spares;
+    if (taken)
+        *spares = taken->next_spare;
+    return taken;
+}
+
+static void keep_spare(piece_bytes **spares, piece_bytes *kept)
+{
+    if (kept) {
+        kept->next_spare = *spares;
+        *spares = kept;
+    }
+}
+
+/* Gives room for at least `size` bytes, and not many more, or NULL. `spare` may be NULL. */
+static piece_bytes *fit_bytes(piece_bytes *spare, size_t size)
 {
     if (spare && spare->capacity >= size && spare->capacity / 2 <= size)
         return spare;
     free(spare);
     size_t capacity = size + size / 4; /* so that the next, which is much alike, will fit */
-    piece_text *text = malloc(sizeof *text + capacity);
-    prefer_huge_pages(text, capacity);
-    if (text)
-        text->capacity = capacity;
-    return text;
+    piece_bytes *room = malloc(sizeof *room + capacity);
+    prefer_huge_pages(room, capacity);
+    if (room)
+        room->capacity = capacity;
+    return room;
 }
 
 /* Whether the piece is just what it was measured to be: whole streams, or a whole block. */
-static bool run_codec(piece *work, void *state)
+static bool step_through(const piece *work, void *state, codec_buffers *buffers)
 {
     const codec *reads = work->reads;
-    uint8_t *out = work->plain->bytes;
-    /* With no room left, a codec might not look for the end. */
-    codec_buffers buffers = {work->packed, work->packed + work->size.packed, out,
-                             out + work->size.plain + 1};
-    while (buffers.in < buffers.in_end) {
+    while (buffers->in < buffers->in_end) {
         codec_status status = reads->start(state);
         if (reads->enter)
             reads->enter(state, &work->size);
         while (status == CODEC_MORE) {
-            codec_buffers before = buffers;
-            status = reads->step(state, &buffers);
-            if (status == CODEC_MORE && buffers.in == before.in && buffers.out == before.out)
+            codec_buffers before = *buffers;
+            status = reads->step(state, buffers);
+            if (status == CODEC_MORE && buffers->in == before.in && buffers->out == before.out)
                 return false;
         }
-        if (reads->enter ? status != CODEC_BETWEEN || buffers.in < buffers.in_end
+        if (reads->enter ? status != CODEC_BETWEEN || buffers->in < buffers->in_end
                          : status != CODEC_END)
             return false;
     }
-    work->size.plain = (size_t)(buffers.out - out);
     return true;
 }
 
-static bool decompress(piece *work, piece_text *spare)
+static bool run_codec(piece *work, void *state)
 {
-    work->plain = fit_text(spare, work->size.plain + 1);
+    const codec *reads = work->reads;
+    uint8_t *in = work->packed->bytes, *out = work->plain->bytes;
+    /* With no room left, a codec might not look for the end. */
+    codec_buffers buffers = {in, in + work->size.packed, out, out + work->size.plain + 1};
+    bool sound =
+        reads->at_once ? reads->at_once(state, &buffers) : step_through(work, state, &buffers);
+    work->size.plain = (size_t)(buffers.out - out);
+    return sound;
+}
+
+static bool decompress(piece *work, piece_bytes *spare)
+{
+    work->plain = fit_bytes(spare, work->size.plain + 1);
     void *state = work->plain ? calloc(1, work->reads->size) : NULL;
     bool done = state && run_codec(work, state);
     if (state && work->reads->stop)
@@ -91,9 +116,7 @@ static bool do_a_piece(piece_queue *queue)
         return false;
     work->progress = PIECE_BEGUN;
     queue->waiting--;
-    piece_text *spare = queue->spares;
-    if (spare)
-        queue->spares = spare->next_spare;
+    piece_bytes *spare = take_spare(&queue->spare_plain);
     pthread_mutex_unlock(&queue->lock);
     bool done = decompress(work, spare);
     pthread_mutex_lock(&queue->lock);
@@ -129,11 +152,15 @@ bool pieces_are_wanted(piece_queue *queue, uint64_t *cost)
 void pieces_add(piece_queue *queue, uint64_t offset, const codec *reads, const codec_piece *size,
                 const uint8_t *packed)
 {
-    piece *added = malloc(sizeof *added + size->packed);
-    if (!added)
+    piece *added = malloc(sizeof *added);
+    piece_bytes *copy = added ? fit_bytes(take_spare(&queue->spare_packed), size->packed) : NULL;
+    if (!copy) {
+        free(added);
         return;
-    *added = (piece){.offset = offset, .cost = piece_cost(size), .reads = reads, .size = *size};
-    memcpy(added->packed, packed, size->packed);
+    }
+    memcpy(copy->bytes, packed, size->packed);
+    *added = (piece){
+        .offset = offset, .cost = piece_cost(size), .reads = reads, .size = *size, .packed = copy};
     pthread_mutex_lock(&queue->lock);
     piece **link = &queue->first;
     while (*link)
@@ -150,10 +177,8 @@ static void forget(piece_queue *queue, piece *taken)
     queue->count--;
     queue->waiting -= taken->progress == PIECE_WAITING;
     queue->cost -= taken->cost;
-    if (taken->plain) {
-        taken->plain->next_spare = queue->spares;
-        queue->spares = taken->plain;
-    }
+    keep_spare(&queue->spare_plain, taken->plain);
+    keep_spare(&queue->spare_packed, taken->packed);
     free(taken);
 }
 
@@ -188,10 +213,10 @@ void pieces_close(piece_queue *queue)
     if (!queue)
         return;
     pieces_take(queue, UINT64_MAX);
-    for (piece_text *spare = queue->spares, *next; spare; spare = next) {
-        next = spare->next_spare;
-        free(spare);
-    }
+    while (queue->spare_plain)
+        free(take_spare(&queue->spare_plain));
+    while (queue->spare_packed)
+        free(take_spare(&queue->spare_packed));
     pthread_cond_destroy(&queue->finished);
     pthread_mutex_destroy(&queue->lock);
     free(queue);

@@ -8,11 +8,11 @@
 
 #include "input/read/codec.h"
 
-typedef struct piece_text {
-    struct piece_text *next_spare;
+typedef struct piece_bytes {
+    struct piece_bytes *next_spare;
     size_t capacity;
     uint8_t bytes[];
-} piece_text;
+} piece_bytes;
 
 /* One block, or a run of whole streams. */
 typedef struct piece {
@@ -22,8 +22,7 @@ typedef struct piece {
     uint64_t cost;
     const codec *reads;
     codec_piece size; /* exact once it is done */
-    piece_text *plain;
-    uint8_t packed[];
+    piece_bytes *packed, *plain;
 } piece;
 
 typedef struct piece_queue piece_queue;
