@@ -23,6 +23,8 @@ enum {
     MEMBERS
 };
 
+#define MEMBERS_HELP "take each member of a tar as a file, as for a zip"
+
 const option_group file_options = {
     "Files",
     (const option_spec[]){
@@ -31,7 +33,7 @@ const option_group file_options = {
         {INCLUDE, 0, "include", "GLOB", .help = "search only files that match GLOB"},
         {EXCLUDE, 0, "exclude", "GLOB", .help = "skip files that match GLOB"},
         {EXCLUDE_FOLDER, 0, "exclude-dir", "GLOB", .help = "skip folders that match GLOB"},
-        {MEMBERS, 0, "members", .help = "take each member of a tar as a file, as for a zip"},
+        {MEMBERS, 0, "members", .help = MEMBERS_HELP},
         {ENCODING, 0, "encoding", "NAME", .help = "the text's encoding, if it has no mark"},
         {0},
     },
@@ -40,7 +42,7 @@ const option_group file_options = {
 const option_group member_options = {
     "Files",
     (const option_spec[]){
-        {MEMBERS, 0, "members", .help = "take each member of a tar as a file, as for a zip"},
+        {MEMBERS, 0, "members", .help = MEMBERS_HELP},
         {EXCLUDE, 0, "exclude", "GLOB", .help = "skip files and members that match GLOB"},
         {0},
     },

@@ -1,5 +1,4 @@
-/* trawl replace: the text, with each pattern's partner in the place of its leftmost-longest match.
- */
+/* trawl replace: the text, with each leftmost-longest match replaced by its partner. */
 #include "arguments/values.h"
 #include "commands/commands.h"
 #include "commands/rewrite.h"

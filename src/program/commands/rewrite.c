@@ -66,9 +66,11 @@ static void *open_rewriter(void *context)
 int rewrite_inputs(rewrite_job *job)
 {
     reader_options *reading = &job->run.pipeline.reading;
-    reading->lenient = false; /* or an archive would pass with its secrets */
-    reading->opens_archives = reading->tar_is_archive; /* only with --members */
+    bool by_members = reading->tar_is_archive;
+    /* No archive may pass as bytes: it would keep its secrets, or come out broken. */
+    reading->lenient = false;
     reading->tar_is_archive = true;
+    reading->opens_archives = by_members;
     reading->archive_advice = "which would come out broken; unpack it first, or give --members for "
                               "the text of each member in turn";
     text_run_inputs(&job->run, (pipeline_job){.open_worker = open_rewriter,

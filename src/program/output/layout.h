@@ -1,4 +1,4 @@
-/* Rows of results as tab-separated text, JSON Lines or CSV, valid and inert for any bytes. A table
+/* Rows of results as tab-separated text, JSON Lines or CSV, valid and inert for any bytes. A layout
  * does not change once it is made, so threads share one and format into buffers of their own:
  *
  *     table_row row = row_begin(&layout, &out);
@@ -33,7 +33,7 @@ typedef struct {
     cell_lead leads[MAX_COLUMNS + 1]; /* the one after the last column ends the row */
 } row_layout;
 
-/* The names are the program's own: plain ASCII, under 28 bytes. The table points to them. */
+/* The names are the program's own: plain ASCII, under 28 bytes. The layout points to them. */
 void layout_init(row_layout *layout, table_style style, const char *const *names, size_t columns);
 
 /* Adds the header, if the style has one. JSON never does. */
@@ -54,8 +54,7 @@ static inline table_row row_begin(const row_layout *layout, buffer *out)
     return (table_row){layout, out, layout->leads};
 }
 
-/* Starts a cell of at most `room` bytes and returns its place, or NULL. End it by buffer_stop_at.
- */
+/* Starts a cell of up to `room` bytes and gives its place, or NULL. buffer_stop_at ends it. */
 static inline char *row_cell(table_row *row, size_t room)
 {
     const cell_lead *lead = row->lead++;

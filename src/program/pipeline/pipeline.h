@@ -105,8 +105,7 @@ typedef struct {
 } pipeline_job;
 
 /* Runs the job over all the inputs. It fails only if it cannot go on at all: for lack of memory, or
- * because the inputs cannot be sharded. A run that one of the job's functions ended is no failure.
- */
+ * because the inputs cannot be sharded. A run that the job itself ended is no failure. */
 bool pipeline_run(const pipeline_options *options, const pipeline_job *job, input_error *error);
 
 /* The bytes that `advance` will be told of, or 0 if that cannot be known cheaply. */

@@ -14,7 +14,6 @@ bool results_send(results *batch)
 {
     if (batch->out.failed) {
         buffer_free(&batch->out);
-        batch->out = (buffer){0};
         fail(batch, NULL);
     }
     if (batch->wanted && batch->out.length > 0)

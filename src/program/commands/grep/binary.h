@@ -1,6 +1,5 @@
 /* Which inputs are binary, for -I and --binary-files: those with a NUL near the start of their
- * text. A NUL further on, such as a crash leaves in a log, does not hide the lines that follow it.
- */
+ * text. A NUL further on, such as a crash leaves in a log, hides no line. */
 #ifndef COMMANDS_GREP_BINARY_H
 #define COMMANDS_GREP_BINARY_H
 

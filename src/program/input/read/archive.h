@@ -1,8 +1,7 @@
 /* The members of an archive, one after another, through libarchive.
  *
  * libarchive stops at the first end that it meets, and says nothing of what follows. So here
- * another archive of the same format may follow, after any zeros, and anything else is a failure.
- */
+ * another archive of the same format may follow, after any zeros, and all else is a failure. */
 #ifndef INPUT_READ_ARCHIVE_H
 #define INPUT_READ_ARCHIVE_H
 

@@ -64,8 +64,7 @@ static codec_status start(void *state)
 {
     gzip_state *gzip = state;
     gzip->header = (gzip_header){0};
-    /* At a bad copy ISA-L gives out bytes that it never wrote, which must not be a member's text.
-     */
+    /* At a bad copy ISA-L gives out bytes that it never wrote. They must not be earlier text. */
     size_t used = (size_t)gzip->inflater.total_out + ISAL_LOOK_AHEAD;
     size_t size = sizeof gzip->inflater.tmp_out_buffer;
     memset(gzip->inflater.tmp_out_buffer, 0, used < size ? used : size);

@@ -52,8 +52,7 @@ extern libarchive_functions libarchive;
 /* Loads the library if need be. Gives NULL if it can read the format, and otherwise the reason. */
 const char *libarchive_missing(const input_format *format);
 
-/* A handle that reads this format and no other, and is yet to be opened; NULL for lack of memory.
- */
+/* An unopened handle that reads this format and no other; NULL for lack of memory. */
 struct archive *libarchive_new(const input_format *format);
 
 /* As archive_read_next_header. The path is in UTF-8 if the archive says what it is in, and is NULL

@@ -3,7 +3,6 @@
 #ifndef INPUT_READ_ON_DEMAND_H
 #define INPUT_READ_ON_DEMAND_H
 
-#include <stdbool.h>
 #include <stddef.h>
 
 typedef void any_function(void);

@@ -82,8 +82,7 @@ static ssize_t read_head(const reader_source *source, uint8_t *head, size_t leng
 }
 
 /* Decides whether a regular file is plain, without moving in it; if not, reading starts as for a
- * pipe. A failed read must not pass for "not plain", on which a shard leaves the file to another.
- */
+ * pipe. A failed read must not pass for "not plain", which a shard leaves to another. */
 static bool examine_file(reader *input, input_error *error)
 {
     reader_source *source = &input->source;

@@ -33,8 +33,7 @@ typedef struct {
     unsigned threads; /* that will read or call reader_help; above 1, pieces are found for them */
     bool in_lines; /* the caller cuts the text at line feeds, so CRs in their place get a warning */
     bool tar_is_archive; /* if not, a tar is one text */
-    bool
-        opens_archives; /* the caller asks reader_archive_format; if not, an archive is a failure */
+    bool opens_archives; /* the caller asks reader_archive_format; if not, an archive fails */
     const char *archive_advice; /* ends that failure's "this is a zip archive, "; or NULL */
     bool rewinds;               /* the caller may go through an archive's members again */
 } reader_options;

@@ -27,8 +27,7 @@ typedef struct {
 
 void supply_close(archive_supply *self);
 
-/* From now on it seeks. `file` has the stage's bytes, or is NULL, and then all of them are copied.
- */
+/* From now on it seeks. `file` has the stage's bytes, or is NULL, and then they are copied. */
 bool supply_allow_seeking(archive_supply *self, const reader_source *file);
 
 /* Looks at the end of what may be a zip. It must be able to seek. */
