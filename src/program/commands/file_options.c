@@ -5,6 +5,7 @@
 #include "commands/whole_text.h"
 #include "input/list/lines.h"
 #include "input/read/array.h"
+#include "input/read/path.h"
 #include "output/message.h"
 #include "system/libc.h"
 
@@ -154,4 +155,37 @@ void free_file_options(pipeline_options *pipeline)
     for (size_t i = 0; i < pipeline->files.glob_count; i++)
         free((void *)pipeline->files.globs[i].glob);
     free((void *)pipeline->files.globs);
+}
+
+static bool leaves_out_all_operands(file_choice files)
+{
+    files.folders = FOLDERS_READ;
+    file_search search = {.options = &files};
+    found_file first;
+    bool none = !file_search_next(&search, &first);
+    file_search_close(&search);
+    return none;
+}
+
+static bool is_archive(const char *path, const reader_options *reading)
+{
+    struct stat status;
+    input_error ignored;
+    bool regular = path_status(path, true, &status) && S_ISREG(status.st_mode);
+    reader *input = regular ? reader_open(path, reading, &ignored) : NULL;
+    bool archive = input && reader_archive_format(input);
+    reader_close(input);
+    return archive;
+}
+
+void doubt_includes(const pipeline_options *pipeline)
+{
+    const file_choice *files = &pipeline->files;
+    if (files->glob_count == 0 || !leaves_out_all_operands(*files))
+        return;
+    const char *path = files->paths[0];
+    if (!member_is_excluded(files, path) && is_archive(path, &pipeline->reading))
+        report_warning("%s: --include leaves out the archive itself; to choose its members, "
+                       "put --exclude '*' first, and --include its name too",
+                       path);
 }

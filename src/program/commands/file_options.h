@@ -18,4 +18,7 @@ extern const option_group gnu_file_options;
 bool read_file_options(const arguments *given, pipeline_options *pipeline);
 void free_file_options(pipeline_options *pipeline);
 
+/* Warns if --include has left nothing to search, and seems meant for the members of an archive. */
+void doubt_includes(const pipeline_options *pipeline);
+
 #endif

@@ -60,6 +60,7 @@ static bool open_patterns(text_run *run, const arguments *given, pattern_request
         report_warning("-f - has read all of standard input, so none is left to search; "
                        "name a file");
     run->pipeline.reading.raw = options->raw;
+    doubt_includes(&run->pipeline);
     run->line_end = options->line_end;
     run->skips_mark = !options->raw && options->boundary == TRAWL_BOUNDARY_LINE;
     if (run->patterns.dict)
