@@ -120,6 +120,14 @@ static bool refuse_named_labels(feed_reading *feed)
     return true;
 }
 
+/* Zeek's files are tables too, which counts only if a column of labels is asked for. */
+static bool is_of_rules(const list_choice *choice, const feed_sample *sample)
+{
+    if (sample->zeek && choice->count > choice->patterns)
+        return false;
+    return 2 * sample->rules > sample->lines || sample->adblock;
+}
+
 static void read_text(feed_reading *feed, list_span text)
 {
     feed_sample sample = feed_sample_lines(text);
@@ -128,8 +136,7 @@ static void read_text(feed_reading *feed, list_span text)
     table.starved = &starved;
     if (has_chosen_columns(feed->choice, &table, &sample)) {
         feed_read_chosen(feed, &table);
-    } else if (2 * sample.rules > sample.lines || sample.adblock ||
-               !feed_read_table(feed, &table)) {
+    } else if (is_of_rules(feed->choice, &sample) || !feed_read_table(feed, &table)) {
         feed->failed = !refuse_named_labels(feed);
         feed_read_lines(feed, text, &sample);
     }

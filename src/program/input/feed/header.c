@@ -32,12 +32,14 @@ bool feed_row_has_value(const list_table *row)
     return false;
 }
 
-static bool names_indicators(const list_table *row)
+/* Takes the comment's sign off the row. Zeek's names for fields could pass for domains. */
+static bool names_indicators(list_table *row)
 {
-    bool named = false;
+    bool is_declared = span_is(list_cell(row, 0), "#fields"), named = false;
+    list_uncomment_row(row);
     for (size_t column = 0; column < row->count; column++)
         named |= rank(list_cell(row, column)) != LIST_NO_RANK;
-    return named && row->count > 1 && !feed_row_has_value(row);
+    return named && row->count > 1 && (is_declared || !feed_row_has_value(row));
 }
 
 /* The last comment above the rows that names indicators, and is about as wide as they are. */
@@ -60,8 +62,7 @@ static bool pass_commented_header(list_table *table)
     for (list_table before = rows; width > 1; before = list_table_look(&rows)) {
         if (list_table_next(&rows, &met_again_later) != LIST_TABLE_ROW || rows.line >= first_row)
             break;
-        list_uncomment_row(&rows);
-        if (rows.count + 1 >= width && names_indicators(&rows))
+        if (names_indicators(&rows) && rows.count + 1 >= width)
             header = before;
     }
     list_table_close(&rows);

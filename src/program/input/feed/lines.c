@@ -3,6 +3,7 @@
 #include "input/feed/headings.h"
 #include "input/feed/rules.h"
 #include "input/feed/words.h"
+#include "input/feed/zeek.h"
 #include "input/feed/zone.h"
 
 enum {
@@ -49,7 +50,7 @@ static bool is_one_value(list_span line)
 
 bool feed_line_has_syntax(list_span line)
 {
-    return feed_rule_of(line) != RULE_NONE || feed_is_zone_line(line) ||
+    return feed_rule_of(line) != RULE_NONE || feed_is_zone_line(line) || feed_is_zeek_row(line) ||
            (feed_has_value(line) && !is_one_value(line));
 }
 
@@ -66,11 +67,13 @@ static void sample_line(feed_sample *sample, list_span line)
 {
     feed_rule rule = feed_rule_of(line);
     bool in_zone = rule == RULE_NONE && feed_is_zone_line(line);
+    bool of_zeek = feed_is_zeek_row(line);
     sample->lines++;
     sample->quoted += is_quoted(line);
     sample->adblock |= rule == RULE_ADBLOCK;
     sample->zone |= in_zone;
-    if (rule != RULE_NONE || in_zone) {
+    sample->zeek |= of_zeek;
+    if (rule != RULE_NONE || in_zone || of_zeek) {
         sample->rules++;
         sample->unusable++;
     } else if (feed_has_value(line)) {
@@ -99,6 +102,7 @@ typedef struct {
     feed_reading *feed;
     const feed_sample *sample;
     feed_zone zone;
+    feed_zeek zeek;
     bool of_values; /* and not mostly of texts */
     bool begun;
 } line_reading;
@@ -151,7 +155,8 @@ static void read_line(line_reading *reading, list_span line)
         feed_leave_out(feed, line);
         return;
     }
-    if (is_comment(reading, line) || is_header(reading, line))
+    if (feed_read_zeek_line(feed, &reading->zeek, line) || is_comment(reading, line) ||
+        is_header(reading, line))
         return;
     feed_rule rule = feed_rule_of(line);
     if (rule == RULE_NONE && feed_read_zone_line(feed, &reading->zone, line))

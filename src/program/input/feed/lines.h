@@ -17,7 +17,7 @@ typedef struct {
     size_t unusable; /* those of either sort that would not match what they mean, if taken whole */
     size_t noted;    /* values with more on their line */
     size_t quoted;
-    bool adblock, zone;
+    bool adblock, zone, zeek;
 } feed_sample;
 
 feed_sample feed_sample_lines(list_span text);

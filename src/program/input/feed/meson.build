@@ -1,5 +1,5 @@
 program_sources += files('feed.c', 'header.c', 'headings.c', 'lines.c', 'reading.c', 'record.c',
-                         'rules.c', 'stix.c', 'table.c', 'values.c', 'words.c', 'zone.c')
+                         'rules.c', 'stix.c', 'table.c', 'values.c', 'words.c', 'zeek.c', 'zone.c')
 
 jansson = dependency('jansson', version: '>= 2.8', required: get_option('json'))
 if jansson.found()

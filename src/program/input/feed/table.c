@@ -29,13 +29,35 @@ static bool is_of_values(const list_column *column)
     return column->cells[LIST_CELL_SURE] > column->cells[LIST_CELL_OTHER];
 }
 
-/* Returns whether the header is borne out by the cells. */
-static bool weigh_headings(table_reading *reading, const list_survey *survey)
+/* Whether one column is named for a kind and has its values, and none gives each row's type. */
+static bool is_of_one_kind(const table_reading *reading, const list_survey *survey)
 {
-    bool has_values = false;
+    bool found = false;
+    for (size_t i = 0; i < survey->width; i++) {
+        feed_role role = reading->fields[i].heading.role;
+        if (role == ROLE_TYPE)
+            return false;
+        found |= role == ROLE_KIND && is_of_values(&survey->columns[i]);
+    }
+    return found;
+}
+
+/* Under the header "ip,ioc", the second column may only say "Possible C2 server". */
+static bool is_of_phrases(const list_column *column, list_span first_cell)
+{
+    return column->cells[LIST_CELL_SURE] == 0 && span_has_any(first_cell, " ") &&
+           !span_has_any(first_cell, "./\\");
+}
+
+/* Returns whether the header is borne out by the cells. */
+static bool weigh_headings(table_reading *reading, const list_survey *survey, const list_table *row)
+{
+    bool has_values = false, of_one_kind = is_of_one_kind(reading, survey);
     for (size_t i = 0; i < survey->width; i++) {
         const list_column *column = &survey->columns[i];
         feed_role *role = &reading->fields[i].heading.role;
+        if (*role == ROLE_INDICATOR && of_one_kind && is_of_phrases(column, list_cell(row, i)))
+            reading->fields[i].heading = (feed_heading){ROLE_LABEL, 1};
         if (*role == ROLE_UNKNOWN && survey->width == 2 && !is_of_values(column))
             reading->fields[i].heading.label_rank = 1;
         if (*role == ROLE_UNKNOWN)
@@ -118,7 +140,7 @@ static bool find_roles(table_reading *reading, bool has_header)
     list_table first = list_table_look(reading->table);
     feed->failed = !list_survey_columns(reading->table, has_header, &feed_cells, SURVEYED_ROWS,
                                         &survey, feed->error);
-    while (reading->guessed && !feed->failed && !feed_row_has_value(&first)) {
+    while (!feed->failed && !feed_row_has_value(&first)) {
         list_table_step step = list_table_next(&first, feed->error);
         feed->failed = step == LIST_TABLE_FAILED;
         if (step != LIST_TABLE_ROW || first.line > reading->table->next_line + SURVEYED_ROWS)
@@ -126,7 +148,7 @@ static bool find_roles(table_reading *reading, bool has_header)
     }
     bool found = !feed->failed && make_fields(reading, survey.width, has_header) &&
                  (reading->guessed ? guess_roles(reading, &survey, &first)
-                                   : weigh_headings(reading, &survey));
+                                   : weigh_headings(reading, &survey, &first));
     list_table_close(&first);
     free(survey.columns);
     return found;

@@ -45,7 +45,7 @@ bool feed_is_sure_value(list_span word)
     bool capitalised = last.length > 1 && isupper((unsigned char)last.bytes[0]) &&
                        islower((unsigned char)last.bytes[1]) &&
                        !span_among(last, " com net org info biz ");
-    return !capitalised &&
+    return !capitalised && !span_has_any(last, "_") &&
            !span_among(last, " ip url fqdn domain source desc type port value md5 sha1 sha256 ");
 }
 

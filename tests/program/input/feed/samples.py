@@ -77,6 +77,17 @@ LINES = {
                ["a.example", "203.0.113.7", "b.example", SHA256, "203.0.113.8"], 0),
     "expressions": ("\\\\usb\\.sys;80\nTemp\\\\a b\\.exe$;45\n\\\\av[0-9]+\\.exe;45\n",
                     ["\\usb.sys=80", "Temp\\a b.exe=45"], 1),
+    "zeek-with-notices": (
+        "#separator \\x09\n#fields\tindicator\tindicator_type\tmeta.source\tmeta.do_notice\t"
+        "meta.desc\n#a.example\tIntel::DOMAIN\tgone\nb.example\tIntel::DOMAIN\tf.example\tF\ta, b\n"
+        "x.exe\tIntel::FILE_NAME\tf.example\tF\t-\t\n"
+        "#fields\tmeta.desc\tindicator\tindicator_type\tmeta.source\nkit\t/g.php\tIntel::URL\tus\n",
+        ["b.example=a, b", "x.exe=f.example", "/g.php=us"], 0),
+    "zeek-with-blanks": ("#fields indicator indicator_type meta.source\n"
+                         "My Agent/1.0 Intel::SOFTWARE us\n203.0.113.7   Intel::ADDR us\n",
+                         ["My Agent/1.0=us", "203.0.113.7=us"], 0),
+    "zeek-with-no-header": ("x.exe\tIntel::FILE_NAME\tf.example\thttp://f.example/1\n",
+                            ["x.exe=f.example"], 0),
     "one-column": ('"domain"\n"a.example"\n"b.example"\n"evil.exe"\n',
                    ["a.example", "b.example", "evil.exe"], 0),
 }
@@ -103,6 +114,8 @@ TABLES = {
     "bazaar": ('# "first_seen_utc","sha256_hash","md5_hash","file_name","signature","imphash"\n'
                f'"2031", "{SHA256}", "{MD5}", "x.exe", "n/a", "{"a" * 32}"\n',
                [f"{SHA256}=x.exe", f"{MD5}=x.exe"], 0),
+    "phrases": ("#ip,ioc\n203.0.113.7,Possible C2 IP\n", ["203.0.113.7=Possible C2 IP"], 0),
+    "texts-and-hosts": ("ioc,type,host\nmy lock,mutex,pc.example\n", ["my lock"], 0),
     "phishtank": ("phish_id,url,phish_detail_url,verified,target\n"
                   "1,https://a.example/in,http://feed.example/d?id=1,yes,Bank\n",
                   ["https://a.example/in=Bank"], 0),

@@ -144,6 +144,8 @@ class Feeds(CommandTest):
         self.assertEqual(self.read(text, "--column=second")[0], ["x.exe=kit", MD5 + "=kit"])
         self.assertEqual(self.read("ip,who\n203.0.113.7,me\n", "--label-column=who")[0],
                          ["203.0.113.7=me"])
+        zeek = "#fields\tindicator\tindicator_type\tmeta.expire\nx.exe\tIntel::FILE_NAME\t60\n"
+        self.assertEqual(self.read(zeek, "--label-column=meta.expire")[0], ["x.exe=60"])
         self.assertIn("'who'", self.refused("203.0.113.7 me\n", "--label-column=who"))
 
     def test_without_ioc_a_feed_is_read_as_lines_with_a_warning(self):
