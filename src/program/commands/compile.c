@@ -128,9 +128,8 @@ const command_spec compile_command = {
     .usage = "[OPTION]... -f LIST -o FILE",
     .description =
         "Builds the dictionary and saves it, with its patterns, labels, allowlist and matching "
-        "options. -f "
-        "knows such a file by its first bytes. The options need not be given again, and one that "
-        "contradicts them is an error.\n"
+        "options. -f knows such a file by its first bytes. The options need not be given again, "
+        "and one that contradicts them is an error.\n"
         "FILE is replaced in one step, so scans may go on using it meanwhile.",
     .groups = (const option_group *const[]){&pattern_options, &list_format_options, &except_options,
                                             &compile_options, NULL},

@@ -3,13 +3,9 @@
 #include <inttypes.h>
 #include <trawl/stream.h>
 
+#include "input/list/repeats.h"
 #include "output/message.h"
 #include "system/libc.h"
-
-static bool same_text(trawl_pattern a, trawl_pattern b)
-{
-    return a.length == b.length && memcmp(a.bytes, b.bytes, a.length) == 0;
-}
 
 static excerpt shown(trawl_pattern text)
 {
@@ -31,7 +27,7 @@ static bool refuse_pair(const pattern_set *set, size_t first, size_t second)
     add_place(&message, set, second);
     buffer_printf(&message, ": '%s' has two partners: '%s' here, and '%s' ", shown(later).text,
                   shown(pattern_label(set, second)).text, shown(pattern_label(set, first)).text);
-    if (!same_text(earlier, later))
+    if (!list_same_text(earlier, later))
         buffer_printf(&message, "by '%s' ", shown(earlier).text);
     buffer_add_string(&message, "at ");
     add_place(&message, set, first);
@@ -64,7 +60,7 @@ static bool agree_in(const pattern_set *set, const trawl_dict *dict)
         winner = (trawl_match){0};
         trawl_stream_scan(stream, text.bytes, text.length);
         agree = winner.end - winner.start < text.length ||
-                same_text(pattern_label(set, winner.pattern), pattern_label(set, i)) ||
+                list_same_text(pattern_label(set, winner.pattern), pattern_label(set, i)) ||
                 refuse_pair(set, winner.pattern, i);
     }
     trawl_stream_free(stream);

@@ -23,8 +23,12 @@ static bool is_json(list_span content)
 /* The whole text is "404: Not Found" or the like. */
 static bool is_server_error(list_span text)
 {
-    static const char *const phrases[] = {"Not Found",    "Too Many Requests",   "Forbidden",
-                                          "Unauthorized", "Service Unavailable", "Bad Gateway"};
+    static const char *const phrases[] = {
+        "Not Found",    "Too Many Requests",     "Forbidden",
+        "Unauthorized", "Service Unavailable",   "Bad Gateway",
+        "Bad Request",  "Internal Server Error", "Gateway Timeout"};
+    if (span_take_start(&text, "error code: "))
+        return span_is_number(text);
     if (span_has_at(text, 0, "45"))
         text = span_from(text, span_pass(text, "0123456789: "));
     for (size_t i = 0; i < sizeof phrases / sizeof *phrases; i++) {
@@ -40,11 +44,14 @@ static const char *mistaken_download(list_span content)
     enum { OPENING = 2048 };
     list_span opening = span_before(content, OPENING), tag = span_from(opening, 1);
     if (span_has_at(opening, 0, "<") &&
-        (span_among(span_take_until(&tag, SPACES ">"), " !doctype html head body title ") ||
+        (span_among(span_take_until(&tag, SPACES ">"),
+                    " !doctype html head body title center h1 h2 error ") ||
          span_holds(opening, "<html") || span_holds(opening, "<HTML")))
         return "a web page, not a feed; download the raw file again";
     if (span_begins(opening, "<?xml"))
         return "XML, which is not read; export the feed as CSV, JSON or STIX 2";
+    if (span_begins(opening, "version https://git-lfs."))
+        return "a pointer of Git LFS, not a feed; 'git lfs pull' fetches the file";
     if (is_server_error(list_trim(opening)))
         return "a web server's error, not a feed; download the file again";
     return NULL;
@@ -151,12 +158,17 @@ static bool conclude(const feed_reading *feed, bool gave_entries, const char *it
     const pattern_list *list = feed->list;
     input_error summary;
     input_fail(&summary, list->name, 0, "%s", gave_entries ? "" : "there is no indicator in it");
-    if (feed->left_out > 0)
-        input_error_append(&summary, "%s%zu %s%s left out; %sline %" PRIu64 " has %s",
-                           gave_entries ? "" : ": ", feed->left_out, items,
-                           feed->left_out == 1 ? " is" : "s are",
-                           feed->left_out == 1 ? "" : "the first: ", feed->first_left_out_line,
-                           feed->first_left_out.text);
+    if (feed->left_out > 0) {
+        bool one = feed->left_out == 1;
+        input_error_append(&summary, "%s%zu %s%s left out; ", gave_entries ? "" : ": ",
+                           feed->left_out, items, one ? " is" : "s are");
+        if (feed->first_left_out_line > 0)
+            input_error_append(&summary, "%sline %" PRIu64,
+                               one ? "" : "the first: ", feed->first_left_out_line);
+        else
+            input_error_append(&summary, "%s", one ? "it" : "the first");
+        input_error_append(&summary, " has %s", feed->first_left_out.text);
+    }
     if (!gave_entries && feed->left_out + feed->passed > 0) {
         *feed->error = summary;
         return false;

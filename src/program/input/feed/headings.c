@@ -19,8 +19,8 @@ static const char *const names_of_role[] = {
     [ROLE_KIND] = kinds,
     [ROLE_FIRST] = " start startip ipstart firstip fromip ipfrom rangestart ",
     [ROLE_LAST] = " end endip ipend lastip toip ipto rangeend ",
-    [ROLE_TEXT] = " mutex useragent httpuseragent registrykey regkey namedpipe ",
-    [ROLE_FILE] = " filename filepath path file ",
+    [ROLE_TEXT] = " mutex useragent httpuseragent registry registrykey regkey namedpipe ",
+    [ROLE_FILE] = " filename filepath path file processname ",
     [ROLE_TYPE] = " type indicatortype ioctype datatype attributetype kind ",
     [ROLE_CONTEXT] = contexts,
 };

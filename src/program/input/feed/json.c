@@ -81,10 +81,9 @@ static uint64_t count_lines(list_span text)
     return lines;
 }
 
-static json_t *parse(feed_reading *feed, list_span text, size_t depth)
+static json_t *parse(feed_reading *feed, list_span text, uint64_t line, size_t depth)
 {
     const char *name = feed->list->name;
-    uint64_t line = feed->list->line;
     if (depth > FEED_MAX_NESTING) {
         input_fail(feed->error, name, line + count_lines(text),
                    "the JSON is nested deeper than the limit of %d levels", FEED_MAX_NESTING);
@@ -125,15 +124,18 @@ void feed_read_json(feed_reading *feed, list_span text)
 {
     json_reading reading = {.feed = feed};
     json_set_alloc_funcs(allocate, keep);
-    feed->list->line = 1;
-    for (size_t length = 0, depth; !feed->failed;) {
-        length += gap_length(span_from(text, length));
-        feed->list->line += count_lines(span_before(text, length));
-        text = span_from(text, length);
+    for (uint64_t line = 1; !feed->failed;) {
+        size_t gap = gap_length(text), depth;
+        line += count_lines(span_before(text, gap));
+        text = span_from(text, gap);
         if (text.length == 0)
             break;
-        length = measure(text, &depth);
-        json_t *value = parse(feed, span_before(text, length), depth);
+        list_span written = span_before(text, measure(text, &depth));
+        json_t *value = parse(feed, written, line, depth);
+        uint64_t line_ends = count_lines(written);
+        feed->list->line = line_ends == 0 ? line : 0; /* the tree keeps no places */
+        line += line_ends;
+        text = span_from(text, written.length);
         feed->failed = !value;
         if (value)
             feed_read_json_value(&reading, value);

@@ -37,10 +37,21 @@ static bool may_be_comment(list_span line)
     return span_has_at(line, 0, ";!") || span_begins(line, "// ") || span_is(line, "//");
 }
 
+static list_span within_quotes(list_span line)
+{
+    return span_from(span_before(line, line.length - 1), 1);
+}
+
+/* As a table's cell is: any quote inside is doubled. */
 static bool is_quoted(list_span line)
 {
-    return line.length > 2 && line.bytes[0] == '"' &&
-           span_find(span_from(line, 1), "\"") + 2 == line.length;
+    if (line.length <= 2 || line.bytes[0] != '"' || line.bytes[line.length - 1] != '"')
+        return false;
+    list_span rest = within_quotes(line);
+    do
+        rest = span_from(rest, span_find(rest, "\""));
+    while (span_take_start(&rest, "\"\""));
+    return rest.length == 0;
 }
 
 static bool is_one_value(list_span line)
@@ -147,6 +158,13 @@ static bool read_noted_file(line_reading *reading, list_span line)
     return true;
 }
 
+/* A table of one column has quotes around all its cells, or around those that need them. */
+static bool is_quoted_cell(const feed_sample *sample, list_span line)
+{
+    return is_quoted(line) && ((sample->quoted == sample->lines && sample->lines > 1) ||
+                               span_has_any(within_quotes(line), "\t,;\""));
+}
+
 static void read_line(line_reading *reading, list_span line)
 {
     feed_reading *feed = reading->feed;
@@ -166,15 +184,13 @@ static void read_line(line_reading *reading, list_span line)
     else if (sample->adblock && feed_is_other_adblock_rule(line) &&
              (!feed_has_value(line) || span_has_any(line, "^$")))
         feed_leave_out(feed, line);
-    else if (sample->quoted == sample->lines && sample->lines > 1 && is_quoted(line))
-        feed_read_cell(feed, list_trim((list_span){line.bytes + 1, line.length - 2}),
-                       list_no_label);
+    else if (is_quoted_cell(sample, line))
+        feed_read_cell(feed, list_trim(list_undouble_quotes(within_quotes(line))), list_no_label);
     else if (!read_noted_file(reading, line))
         feed_read_words(feed, line, list_no_label);
 }
 
-/* A plain or bare line needs care only where it may be a header, a rule or the middle of a record.
- */
+/* A plain or bare line needs care only if it may be a header, a rule or part of a record. */
 static bool is_amid_entries(const line_reading *reading)
 {
     return reading->begun && !reading->sample->adblock && !reading->zone.continued;

@@ -1,6 +1,5 @@
 /* Feeds that are read line by line. Each line shows its own syntax, so feeds may be joined with
- * cat. Only what a line cannot show, such as the signs of a comment, is judged from the first ones.
- */
+ * cat. Only what a line cannot show, such as the signs of a comment, is judged from the first. */
 #ifndef INPUT_FEED_LINES_H
 #define INPUT_FEED_LINES_H
 

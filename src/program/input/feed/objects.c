@@ -80,6 +80,16 @@ static bool has_own_value(const feed_record *record)
     return false;
 }
 
+/* Judged by its first items. */
+static bool is_list_of_values(const json_t *array)
+{
+    enum { SAMPLED = 32 };
+    size_t count = 0, values = 0;
+    for (; count < json_array_size(array) && count < SAMPLED; count++)
+        values += feed_is_sure_value(json_text(json_array_get(array, count)));
+    return 2 * values > count;
+}
+
 /* The containers come first. If they hold indicators, the object may be the feed's own cover, and
  * its unknown members, such as the feed's address, are none. */
 static void read_members(json_reading *reading, json_t *object, feed_field *fields, list_span label)
@@ -98,6 +108,8 @@ static void read_members(json_reading *reading, json_t *object, feed_field *fiel
     json_object_foreach(object, key, each)
     {
         feed_role role = fields[count++].heading.role;
+        if ((role == ROLE_UNKNOWN || role == ROLE_VALUE) && is_list_of_values(each))
+            role = ROLE_INDICATOR; /* so its texts count too */
         if ((json_is_array(each) || json_is_object(each)) && (enters_all || role < ROLE_TYPE))
             read_value(reading, each, role, record.label);
     }

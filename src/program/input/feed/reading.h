@@ -13,8 +13,8 @@ typedef struct {
     bool failed;
     size_t passed; /* lines or records that by their format hold no indicator */
     size_t left_out;
-    input_error first_left_out; /* in quotes */
-    uint64_t first_left_out_line;
+    input_error first_left_out;   /* in quotes */
+    uint64_t first_left_out_line; /* 0 if it is not known */
 } feed_reading;
 
 /* Adds an indicator, trimmed and refanged. Both texts must last as long as the list. */

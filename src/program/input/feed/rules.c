@@ -6,12 +6,14 @@
 
 bool feed_is_sink(list_span address)
 {
+    if (span_is(address, "0.0.0.0"))
+        return true;
     if (span_begins(address, "127."))
         return feed_kind(address) == TRAWL_INDICATOR_ADDRESS;
     if (!span_has_at(address, 0, "02:fF"))
         return false;
     return span_among(span_take_until(&address, "%"),
-                      " 0.0.0.0 0 :: ::0 ::1 0:0:0:0:0:0:0:0 0:0:0:0:0:0:0:1 255.255.255.255 "
+                      " 0 :: ::0 ::1 0:0:0:0:0:0:0:0 0:0:0:0:0:0:0:1 255.255.255.255 "
                       "fe80::1 fe00::0 fe00:: ff00::0 ff00:: ff02::1 ff02::2 ff02::3 ");
 }
 
@@ -26,12 +28,18 @@ static bool is_harmless_name(list_span name)
 
 static bool is_hosts_line(list_span line)
 {
-    if (!feed_is_sink(span_take_word(&line)))
+    if (!span_has_at(line, 0, "012:fF"))
+        return false;
+    list_span sink = span_take_word(&line);
+    if (!feed_is_sink(sink))
         return false;
     list_span name = span_take_until(&line, " \t#");
-    return is_harmless_name(name) ||
-           (name.length > 0 && !span_is_number(name) && !span_has_at(name, 0, ";(") &&
-            feed_kind(name) != TRAWL_INDICATOR_ADDRESS);
+    if (name.length == 0 || span_is_number(name) || span_has_at(name, 0, ";("))
+        return false;
+    /* Some lists block an address as they would a name. One that begins so is a netmask. */
+    if (span_is(sink, "0.0.0.0") || span_is(sink, "127.0.0.1"))
+        return !span_begins(name, "255.") || feed_kind(name) != TRAWL_INDICATOR_ADDRESS;
+    return is_harmless_name(name) || feed_kind(name) != TRAWL_INDICATOR_ADDRESS;
 }
 
 static void read_hosts_line(feed_reading *feed, list_span line)
@@ -144,7 +152,8 @@ static void read_server_line(feed_reading *feed, list_span line)
     rest = span_from(rest, span_pass(rest, " \t\"'"));
     list_span name = span_take_until(&rest, " \t\"'");
     span_take_end(&name, ".");
-    if (name.length == 0 || span_among(list_trim(rest), " always_transparent nodefault "))
+    if (name.length == 0 ||
+        span_among(list_trim(rest), " transparent typetransparent always_transparent nodefault "))
         feed->passed++;
     else if (feed_is_value(name))
         feed_add(feed, name, feed_bare_note(note));
@@ -156,6 +165,8 @@ static void read_server_line(feed_reading *feed, list_span line)
 
 static bool is_tor_line(list_span line)
 {
+    if (!span_has_at(line, 0, "DELP@"))
+        return false;
     list_span key = span_take_word(&line), first = span_take_word(&line);
     if (span_is(key, "ExitAddress") || span_is(key, "ExitNode"))
         return feed_is_value(first);
@@ -172,10 +183,26 @@ static void read_tor_line(feed_reading *feed, list_span line)
         feed->passed++;
 }
 
+/* Snort and Suricata, whose rules say more than a list can */
+
+static bool is_signature(list_span line)
+{
+    return span_has_at(line, line.length - 1, ")") && span_holds(line, "sid:") &&
+           span_among(span_take_word(&line), " alert drop reject block pass ");
+}
+
 /* Regular expressions, as in "\\evil\.exe$;80" */
+
+/* Pi-hole's way to say "this domain, and its subdomains". */
+static bool take_domain_start(list_span *expression)
+{
+    return span_take_start(expression, "(^|\\.)") || span_take_start(expression, "(\\.|^)");
+}
 
 static bool is_expression(list_span line)
 {
+    if (take_domain_start(&line) || (span_has_at(line, 0, "^") && span_holds(line, "\\.")))
+        return true;
     list_span expression = span_take_until(&line, ";");
     if (line.length == 0)
         return false;
@@ -196,7 +223,8 @@ static bool is_expression(list_span line)
 static void read_expression(feed_reading *feed, list_span line)
 {
     list_span note = line, expression = span_take_until(&note, ";");
-    span_take_start(&expression, "^");
+    if (!take_domain_start(&expression))
+        span_take_start(&expression, "^");
     span_take_end(&expression, "$");
     list_span text = feed_copy(feed, expression);
     size_t length = 0;
@@ -222,6 +250,7 @@ static const struct {
     [RULE_DNSMASQ] = {is_dnsmasq_line, read_dnsmasq_line},
     [RULE_SERVER] = {is_server_line, read_server_line},
     [RULE_TOR] = {is_tor_line, read_tor_line},
+    [RULE_SIGNATURE] = {is_signature, feed_leave_out},
     [RULE_EXPRESSION] = {is_expression, read_expression},
 };
 

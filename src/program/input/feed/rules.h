@@ -11,7 +11,9 @@ typedef enum {
     RULE_DNSMASQ,
     RULE_SERVER, /* unbound's and BIND's configuration */
     RULE_TOR,
-    RULE_EXPRESSION /* of a file's name, as LOKI and THOR have them */
+    RULE_SIGNATURE, /* Snort's and Suricata's */
+    RULE_EXPRESSION /* of a file's name, as LOKI and THOR have them, or of a domain, as Pi-hole has
+                     */
 } feed_rule;
 
 /* The syntax that a trimmed line plainly has. */

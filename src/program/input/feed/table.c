@@ -37,7 +37,7 @@ static bool is_of_one_kind(const table_reading *reading, const list_survey *surv
         feed_role role = reading->fields[i].heading.role;
         if (role == ROLE_TYPE)
             return false;
-        found |= role == ROLE_KIND && is_of_values(&survey->columns[i]);
+        found |= role == ROLE_KIND && survey->columns[i].cells[LIST_CELL_SURE] > 0;
     }
     return found;
 }
@@ -85,8 +85,7 @@ static size_t guess_label_rank(list_span cell, size_t column, bool follows)
 }
 
 /* With only the cells to go by, the indicators are the first column of values and its neighbours,
- * and any later ones but URLs and e-mail addresses, which tend to be a report's and its author's.
- */
+ * and any later ones but URLs and e-mail addresses, which tend to be a report's or author's. */
 static bool guess_roles(table_reading *reading, const list_survey *survey, const list_table *row)
 {
     size_t last_taken = LIST_NO_COLUMN;

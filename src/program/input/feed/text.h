@@ -57,7 +57,10 @@ static inline size_t span_seek(list_span text, byte_set set, bool wanted)
 
 OF_LITERAL size_t span_find(list_span text, const char *members)
 {
-    return span_seek(text, byte_set_of(members), true);
+    if (strlen(members) > 1 || text.length == 0)
+        return span_seek(text, byte_set_of(members), true);
+    const char *found = memchr(text.bytes, *members, text.length);
+    return found ? (size_t)(found - text.bytes) : text.length;
 }
 
 OF_LITERAL size_t span_pass(list_span text, const char *members)
@@ -139,8 +142,7 @@ OF_LITERAL list_span span_last_part(list_span text, const char *separators)
     return span_from(text, at);
 }
 
-/* Where the word stands among `words`, from 1, or 0. Those are in lower case, each between blanks.
- */
+/* Where the word stands among `words`, from 1, or 0. Each is in lower case, between blanks. */
 static inline size_t span_among(list_span word, const char *words)
 {
     char wanted[40] = " ";

@@ -42,7 +42,8 @@ static bool begins_with_value(list_span text)
 static bool take_lead(list_span *text)
 {
     list_span word = span_before(*text, span_find(*text, " \t"));
-    if (word.length < text->length && span_pass(word, "0123456789-*+.:/)TZ") == word.length) {
+    if (word.length < text->length &&
+        (span_pass(word, "0123456789-*+.:/)TZ") == word.length || span_is(word, "\xe2\x80\xa2"))) {
         span_take_word(text);
         return true;
     }
@@ -81,6 +82,26 @@ static bool is_masked(list_span address, list_span mask)
            feed_kind(address) == TRAWL_INDICATOR_ADDRESS;
 }
 
+/* What is defanged is meant, so it counts even within prose, though not in a comment. Returns
+ * whether there was one. */
+static bool read_defanged(feed_reading *feed, list_span text, list_span label)
+{
+    if (!span_has_any(text, "["))
+        return false;
+    bool found = false;
+    for (text = span_take_until(&text, "#"); text.length > 0 && !feed->failed;) {
+        list_span word = span_take_word(&text);
+        word = span_from(word, span_pass(word, "(*+`'\"<"));
+        while (span_has_at(word, word.length - 1, ")*+`'\">,;:."))
+            word.length--;
+        if (span_holds(word, "[.]") && feed_is_value(word)) {
+            feed_add(feed, feed_copy(feed, word), label);
+            found = true;
+        }
+    }
+    return found;
+}
+
 static void read_values(feed_reading *feed, list_span text, list_span label)
 {
     list_span value = feed_take_value(&text), note = text;
@@ -98,17 +119,19 @@ static void read_values(feed_reading *feed, list_span text, list_span label)
         feed_add(feed, value, label);
         value = next;
     }
+    read_defanged(feed, text, label);
 }
 
-/* Takes the fields up to the next that is a value. A parenthesis ends the search, and a semicolon
- * with a blank after it parts nothing, since user agents have both. */
+/* Takes the fields up to the next that is a value. An open parenthesis ends the search, and so does
+ * a semicolon with a blank after it, since user agents have both. */
 static list_span take_value_field(list_span *text)
 {
     while (text->length > 0) {
         size_t length = span_find(*text, "\t,;|");
         list_span field = list_trim(span_before(*text, length)), rest = field;
         list_span value = feed_take_value(&rest);
-        bool is_prose = span_begins(span_from(*text, length), "; ") || span_has_any(field, "(");
+        bool is_prose = span_begins(span_from(*text, length), "; ") ||
+                        span_has_any(span_last_part(field, ")"), "(");
         *text = span_from(*text, length + 1);
         if (rest.length == 0 && feed_is_sure_value(value))
             return value;
@@ -141,7 +164,10 @@ static bool read_fields(feed_reading *feed, list_span line, list_span label)
 static bool has_value_among_words(list_span line)
 {
     for (line = span_take_until(&line, "("); line.length > 0;) {
-        if (feed_is_sure_value(span_take_until(&line, SEPARATORS "\"'")))
+        list_span word = span_take_until(&line, SEPARATORS "\"'`<>*");
+        if (!span_take_start(&word, "["))
+            span_take_end(&word, "]");
+        if (feed_is_sure_value(word))
             return true;
     }
     return false;
@@ -154,13 +180,25 @@ static bool ends_in_named_value(list_span line)
     return value.length < line.length && feed_is_sure_value(value);
 }
 
+static bool hides_value(list_span text)
+{
+    return has_value_among_words(span_from(text, span_find(text, SEPARATORS "(\"["))) ||
+           (!feed_is_value(text) && ends_in_named_value(text));
+}
+
+/* Of a table in Markdown: "| evil.exe | dropper |". */
+static bool is_drawn_row(list_span line)
+{
+    return span_take_start(&line, "|") && span_take_end(&line, "|") && span_has_any(line, "|");
+}
+
 /* Any text may have a note after " # ", and a file's name after the other signs too. */
 static size_t text_length(list_span line)
 {
-    size_t name = span_find(line, "\t;#(");
+    size_t name = span_find(line, "\t;,|#(");
     list_span file = list_trim(span_before(line, name));
     if (name < line.length && feed_is_file_name(file) &&
-        (file.length < name || span_has_at(line, name, ";")))
+        (file.length < name || span_has_at(line, name, "\t;,|")))
         return name;
     for (size_t at = 1; at < line.length; at++) {
         if (line.bytes[at] == '#' && span_has_at(line, at - 1, " \t") &&
@@ -179,12 +217,15 @@ void feed_read_words(feed_reading *feed, list_span line, list_span label)
     }
     if (read_fields(feed, line, label))
         return;
+    if (is_drawn_row(line)) {
+        feed_leave_out(feed, line);
+        return;
+    }
     list_span text = span_before(line, text_length(line));
-    if (list_may_warn(feed->list, WARNING_INDICATOR) &&
-        (has_value_among_words(span_from(text, span_find(text, SEPARATORS "(\""))) ||
-         (!feed_is_value(text) && ends_in_named_value(text))))
-        list_warn_of_entry(feed->list, WARNING_INDICATOR, text,
-                           "is matched as one text, so the indicator in it is not found by itself");
+    bool is_found_apart = read_defanged(feed, line, label);
+    if (!is_found_apart && hides_value(text))
+        list_doubt_entry(feed->list, text,
+                         "is matched as one text, so the indicator in it is not found by itself");
     feed_add(feed, text, label.length > 0 ? label : feed_bare_note(span_from(line, text.length)));
 }
 

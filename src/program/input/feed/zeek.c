@@ -7,7 +7,7 @@
 /* Where the type begins, or 0 if no field after the first is one. */
 static size_t type_place(list_span line)
 {
-    const char *type = memchr(line.bytes, ':', line.length)
+    const char *type = span_has_any(line, ":")
                            ? memmem(line.bytes, line.length, TYPE_START, strlen(TYPE_START))
                            : NULL;
     size_t place = type ? (size_t)(type - line.bytes) : 0;

@@ -37,8 +37,9 @@ static bool has_fitting_data(const zone_record *record)
         return span_has_at(first, 0, "\"");
     if (span_has_at(record->type, 0, "Aa"))
         return rest.length == 0 && feed_kind(first) == TRAWL_INDICATOR_ADDRESS;
-    return rest.length == 0 && (span_has_any(first, ".@") || span_is(record->type, "CNAME")) &&
-           first.length > 0;
+    return first.length > 0 && rest.length == 0 &&
+           (span_has_any(first, ".@") || span_is(record->type, "CNAME") ||
+            span_is(record->owner, "@"));
 }
 
 static bool parse_record(list_span line, zone_record *record)
@@ -143,8 +144,7 @@ bool feed_read_zone_line(feed_reading *feed, feed_zone *zone, list_span line)
 {
     zone_record record;
     if (zone->continued) {
-        /* Only an SOA record goes on. One whose parenthesis is not closed must not hide the rest.
-         */
+        /* Only an SOA record goes on. If it is never closed, it must not hide the rest. */
         zone->continued = !span_has_any(span_before(line, span_find(line, ";")), ")");
         if (!feed_is_zone_line(line))
             return true;

@@ -9,8 +9,7 @@
 /* Adds a string, in which _x000D_ and the like stand for the letters that XML cannot hold. */
 void cell_add_string(buffer *out, list_span stored);
 
-/* The code of a number format that has a fixed number, as far as cell_add_number tells them apart.
- */
+/* The code of a number format that has a fixed number, as far as cell_add_number cares. */
 const char *cell_builtin_format(unsigned long number);
 
 /* Adds a number. A format of zeros and literals, as in 00000 or 000-00-0000, is filled in. Dates

@@ -186,7 +186,7 @@ list_table list_table_open(list_span text, const char *name, bool comments)
     return table;
 }
 
-static list_span undouble_quotes(list_span text)
+list_span list_undouble_quotes(list_span text)
 {
     size_t length = 0;
     for (size_t i = 0; i < text.length; i += text.bytes[length - 1] == '"' ? 2 : 1)
@@ -221,7 +221,7 @@ static bool read_row(list_table *table, input_error *error)
             return input_fail_memory(error, table->name);
         table->cells = cells;
         cells[table->count++] =
-            cell.quoted && !table->looking ? undouble_quotes(cell.text) : cell.text;
+            cell.quoted && !table->looking ? list_undouble_quotes(cell.text) : cell.text;
     }
     return true;
 }

@@ -49,6 +49,9 @@ list_table_step list_table_next(list_table *table, input_error *error);
 /* A table that reads on from the same place, only to look. Close it as any other. */
 list_table list_table_look(const list_table *table);
 
+/* Makes each doubled quote one, in place. No quote of the text may stand alone. */
+list_span list_undouble_quotes(list_span text);
+
 /* Of the latest row, trimmed; empty past its end. */
 list_span list_cell(const list_table *table, size_t column);
 size_t list_filled_cells(const list_table *table);

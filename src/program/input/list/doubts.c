@@ -1,6 +1,8 @@
 #include "input/list/doubts.h"
 
+#include <ctype.h>
 #include <string.h>
+#include <strings.h>
 #include <trawl/indicator.h>
 #include <utf8proc.h>
 
@@ -109,23 +111,91 @@ bool list_doubt_encoding(const list_file *file, bool ignore_case, input_error *w
     return place != NULL;
 }
 
+/* Indicators */
+
+static size_t count_of(list_span text, const char *members)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < text.length; i++)
+        count += text.bytes[i] && strchr(members, text.bytes[i]);
+    return count;
+}
+
+static bool is_made_of(list_span text, const char *members)
+{
+    size_t at = 0;
+    while (at < text.length && text.bytes[at] && strchr(members, text.bytes[at]))
+        at++;
+    return at == text.length;
+}
+
+static bool holds(list_span text, const char *part)
+{
+    return memmem(text.bytes, text.length, part, strlen(part));
+}
+
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+
+/* "203.0.113.256", "203.0.113.0/33", "203.0.113.x", "2001:db8::/129". */
+static bool is_like_address(list_span entry)
+{
+    if (!isxdigit((unsigned char)entry.bytes[0]))
+        return false;
+    return (is_made_of(entry, "0123456789./:- x") && count_of(entry, ".") >= 2 &&
+            !holds(entry, "/x")) ||
+           (is_made_of(entry, HEX_DIGITS ":/") && holds(entry, "::"));
+}
+
+/* One digit short of MD5, SHA-1 or SHA-256, or one over. */
+static bool is_like_digest(list_span entry)
+{
+    size_t length = entry.length;
+    return (length == 31 || length == 33 || length == 39 || length == 41 || length == 63 ||
+            length == 65) &&
+           is_made_of(entry, HEX_DIGITS);
+}
+
+static bool is_still_defanged(list_span entry)
+{
+    return (entry.length > 4 && strncasecmp(entry.bytes, "hxxp", 4) == 0) || holds(entry, "[.") ||
+           holds(entry, ".]") || holds(entry, "[:/") || holds(entry, "[s]");
+}
+
+/* The curly quotes of a word processor have three bytes. */
+static bool is_enclosed_value(list_span entry)
+{
+    size_t sign = strchr("([\"'", entry.bytes[0]) ? 1 : entry.bytes[0] == '\xe2' ? 3 : 0;
+    return sign > 0 && entry.length > 2 * sign &&
+           trawl_indicator_kind_of((trawl_pattern){entry.bytes + sign, entry.length - 2 * sign}) !=
+               TRAWL_INDICATOR_TEXT;
+}
+
 const char *list_doubt_indicator(list_span entry)
 {
-    trawl_pattern whole = {entry.bytes, entry.length};
-    if (memchr(entry.bytes, '*', entry.length) && memchr(entry.bytes, '.', entry.length) &&
-        !memchr(entry.bytes, ' ', entry.length)) {
-        trawl_indicator_kind kind = trawl_indicator_kind_of(whole);
-        if (kind != TRAWL_INDICATOR_DOMAIN && kind != TRAWL_INDICATOR_RANGE)
-            return "has a * that matches only itself; "
-                   "the wildcards are those of *.bad.example and 203.0.113.*";
-    }
-    if (entry.length > 2 && (entry.bytes[0] == '(' || entry.bytes[0] == '[') &&
-        trawl_indicator_kind_of(whole) == TRAWL_INDICATOR_TEXT &&
-        trawl_indicator_kind_of((trawl_pattern){entry.bytes + 1, entry.length - 2}) !=
-            TRAWL_INDICATOR_TEXT)
-        return "has brackets around it, which must match too";
-    return NULL;
+    trawl_indicator_kind kind = trawl_indicator_kind_of((trawl_pattern){entry.bytes, entry.length});
+    if (kind != TRAWL_INDICATOR_TEXT && kind != TRAWL_INDICATOR_DOMAIN &&
+        kind != TRAWL_INDICATOR_URL && kind != TRAWL_INDICATOR_EMAIL)
+        return NULL;
+    if (is_like_address(entry))
+        return "is no valid address or range, and matches only itself";
+    if (kind != TRAWL_INDICATOR_DOMAIN && memchr(entry.bytes, '*', entry.length) &&
+        holds(entry, ".") && !holds(entry, " "))
+        return "has a * that matches only itself; "
+               "the wildcards are those of *.bad.example and 203.0.113.*";
+    if (kind != TRAWL_INDICATOR_TEXT)
+        return NULL;
+    if (is_like_digest(entry))
+        return "has a digit too few or too many for a digest, and matches only itself";
+    if (holds(entry, "</") || holds(entry, "<br"))
+        return "has the markup of a web page, which must match too";
+    if (is_still_defanged(entry))
+        return "is defanged in an unknown way, and matches only itself; write it as "
+               "hxxp://bad[.]example";
+    return is_enclosed_value(entry) ? "has brackets or quotes around it, which must match too"
+                                    : NULL;
 }
+
+/* Tables */
 
 /* A table of one column shows only by its quotes. */
 static bool is_all_quoted(list_span text)

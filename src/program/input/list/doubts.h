@@ -16,7 +16,8 @@ bool list_has_doubtful_byte(list_span text);
 /* The argument is not UTF-8, which matters only when case is ignored. */
 bool list_doubt_folding(list_span argument, input_error *warning);
 
-/* What to say of an entry that was meant as an indicator but is taken to the letter, or NULL. */
+/* What to say of an entry that was meant as an indicator but is taken to the letter, or NULL. It is
+ * not empty. A new doubt of a plain line needs a test in plain_lines.c too. */
 const char *list_doubt_indicator(list_span entry);
 
 /* The text, which is to be read as lines, is a table. `table` is the same text, just opened. */

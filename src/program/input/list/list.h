@@ -48,8 +48,7 @@ pattern_list *list_new(const list_options *options);
 bool list_add_argument(pattern_list *list, const char *text, input_error *error);
 
 /* Adds the lines of a file that is not a saved dictionary, or the chosen columns. The list takes
- * over the file, even on failure; freeing it as well is harmless. Its name must outlive the list.
- */
+ * over the file, even on failure; freeing it too is harmless. Its name must outlive the list. */
 bool list_add_file(pattern_list *list, list_file *file, const list_choice *choice,
                    input_error *error);
 

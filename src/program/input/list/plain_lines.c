@@ -57,7 +57,47 @@ static inline uint64_t first_odd(const char *block, uint64_t odd)
     return odd & -odd;
 }
 
-size_t list_take_plain_lines(list_lines *lines, trawl_pattern *patterns, size_t room)
+/* Four numbers up to 255, with dots between them. Reads sixteen bytes. Each mask has a bit for each
+ * byte, so shifting one down looks at the bytes to come. */
+static inline bool is_ipv4(const char *text, size_t length)
+{
+    sixteen_bytes bytes;
+    memcpy(&bytes, text, sizeof bytes);
+    uint64_t all = length < sizeof bytes ? (UINT64_C(1) << length) - 1 : 0;
+    uint64_t digits = bits_of(within(bytes, '0', '9')) & all, dots = bits_of(bytes == '.') & all;
+    uint64_t over_five = bits_of(within(bytes, '6', '9'));
+    uint64_t over_55 = over_five | (bits_of(bytes == '5') & over_five >> 1);
+    uint64_t over_255 = bits_of(within(bytes, '3', '9')) | (bits_of(bytes == '2') & over_55 >> 1);
+    uint64_t too_large = digits & digits >> 1 & digits >> 2 & (over_255 | digits >> 3);
+    uint64_t later_dots = dots & (dots - 1), last_dots = later_dots & (later_dots - 1);
+    return !too_large && (digits | dots) == all && (dots & digits << 1 & digits >> 1) == dots &&
+           last_dots && !(last_dots & (last_dots - 1));
+}
+
+/* Without the "/24" of a network. */
+static inline size_t address_length(const char *line, size_t length)
+{
+    if (length < 3 || line[length - 3] != '/')
+        return length;
+    unsigned tens = (unsigned)(line[length - 2] - '0'), units = (unsigned)(line[length - 1] - '0');
+    return units < 10 && tens < 10 && 10 * tens + units <= 32 ? length - 3 : length;
+}
+
+/* Whether a plain line is no damaged address or digest. Parsing each line would slow a large
+ * list by a fifth. */
+static inline bool is_beyond_doubt(const char *line, size_t length, const char *end)
+{
+    enum { NEAR_DIGEST = 31 };
+    if (length == 0 || (line[length - 1] > 'f' && line[length - 1] != 'x'))
+        return true;
+    if (length >= NEAR_DIGEST)
+        return length % 2 == 0;
+    return line[0] > '9' || (end - line >= (ptrdiff_t)sizeof(sixteen_bytes) &&
+                             is_ipv4(line, address_length(line, length)));
+}
+
+size_t list_take_plain_lines(list_lines *lines, bool indicators, trawl_pattern *patterns,
+                             size_t room)
 {
     char *start = lines->at;
     const char *end = lines->end;
@@ -72,6 +112,10 @@ size_t list_take_plain_lines(list_lines *lines, trawl_pattern *patterns, size_t 
             char *line_feed = block + __builtin_ctzll(left);
             size_t length = (size_t)(line_feed - start);
             length -= length > 0 && line_feed[-1] == '\r';
+            if (indicators && !is_beyond_doubt(start, length, end)) {
+                stop = left;
+                break;
+            }
             patterns[count] = (trawl_pattern){start, length};
             count += length > 0;
             passed++;

@@ -20,8 +20,9 @@ static char *remove_brackets(char *at, const char *end)
 {
     static const struct {
         const char *fanged, *plain;
-    } forms[] = {{"[.]", "."}, {"(.)", "."},     {"{.}", "."}, {"[dot]", "."}, {"(dot)", "."},
-                 {"[:]", ":"}, {"[://]", "://"}, {"[/]", "/"}, {"[@]", "@"},   {"[at]", "@"}};
+    } forms[] = {{"[.]", "."},   {"(.)", "."},     {"{.}", "."}, {"[dot]", "."}, {"(dot)", "."},
+                 {"[:]", ":"},   {"[://]", "://"}, {"[/]", "/"}, {"[@]", "@"},   {"[at]", "@"},
+                 {"{dot}", "."}, {"(at)", "@"},    {"(@)", "@"}};
     enum { FORM_COUNT = sizeof forms / sizeof *forms };
     while (at < end && !is_opening(*at))
         at++;

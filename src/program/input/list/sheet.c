@@ -8,8 +8,7 @@
 
 enum { MOST_ROWS = 1 << 20, MOST_COLUMNS = 1 << 14 }; /* as in Excel */
 
-/* Where a row that has text ends in the table, and how many cells it has up to its last with any.
- */
+/* Where a row that has text ends in the table, and its cells up to the last with any. */
 typedef struct {
     size_t end, width;
 } row_end;
@@ -144,8 +143,7 @@ static bool close_in_sheet(void *context, const char *element)
     return part_check(context, &self->table) && part_check(context, &self->row_ends);
 }
 
-/* Gives each row as many cells as the widest, by moving the rows apart from the last to the first.
- */
+/* Gives each row as many cells as the widest, by moving the rows apart, the last first. */
 static bool pad_rows(sheet_reading *self)
 {
     const row_end *rows = (const row_end *)self->row_ends.bytes;

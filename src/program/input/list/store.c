@@ -35,15 +35,41 @@ void list_quote(input_error *message, list_span text)
                        text.length ? text.bytes : "", cut ? "..." : "");
 }
 
+static void describe_entry(const pattern_list *list, list_span entry, const char *what,
+                           input_error *message)
+{
+    input_fail(message, list->name, list->line, "%s", "");
+    list_quote(message, entry);
+    input_error_append(message, " %s", what);
+}
+
 void list_warn_of_entry(pattern_list *list, warning_kind kind, list_span entry, const char *what)
 {
     if (!list_may_warn(list, kind))
         return;
     input_error warning;
-    input_fail(&warning, list->name, list->line, "%s", "");
-    list_quote(&warning, entry);
-    input_error_append(&warning, " %s", what);
+    describe_entry(list, entry, what, &warning);
     list_warn(list, kind, &warning);
+}
+
+void list_doubt_entry(pattern_list *list, list_span entry, const char *what)
+{
+    if (list->doubted == 0)
+        describe_entry(list, entry, what, &list->first_doubt);
+    list->doubted += list->doubted == 0 || list->latest_doubted != list->count;
+    list->latest_doubted = list->count;
+}
+
+static void tell_doubts(pattern_list *list)
+{
+    if (list->doubted > 1)
+        input_error_append(
+            &list->first_doubt,
+            " (the first of %zu doubtful entries; 'trawl list --ioc' shows how each is read)",
+            list->doubted);
+    if (list->doubted > 0 && list->options.warn)
+        list->options.warn(list->options.context, list->first_doubt.text);
+    list->doubted = 0;
 }
 
 pattern_list *list_new(const list_options *options)
@@ -162,7 +188,7 @@ bool list_add_entry(pattern_list *list, list_span entry, list_span label, input_
         entry = list_refang(entry);
         const char *doubt = list_doubt_indicator(entry);
         if (doubt)
-            list_warn_of_entry(list, WARNING_INDICATOR, entry, doubt);
+            list_doubt_entry(list, entry, doubt);
     }
     return list_store(list, entry, label, error);
 }
@@ -207,7 +233,8 @@ void list_check_encoding(pattern_list *list)
 void list_store_plain_lines(pattern_list *list, list_lines *lines)
 {
     size_t room = list->capacity < TRAWL_MAX_PATTERNS ? list->capacity : TRAWL_MAX_PATTERNS;
-    list->count += list_take_plain_lines(lines, list->patterns + list->count, room - list->count);
+    list->count += list_take_plain_lines(lines, list->options.indicators,
+                                         list->patterns + list->count, room - list->count);
 }
 
 bool list_next_line(pattern_list *list, list_lines *lines, list_span *line)
@@ -251,6 +278,7 @@ static bool add_origin(pattern_list *list, list_origin run, input_error *error)
 
 bool list_begin_origin(pattern_list *list, trawl_pattern name, input_error *error)
 {
+    tell_doubts(list);
     if (!list->options.origins || continues_origin(list, name))
         return true;
     end_origin(list);
@@ -311,6 +339,7 @@ static bool is_within_total(const pattern_list *list)
 
 bool list_finish(pattern_list *list, list_entries *entries, input_error *error)
 {
+    tell_doubts(list);
     end_origin(list);
     if (!reserve(list, 1, error) || (list->labels && !fill_labels(list, list->count, error)))
         return false;

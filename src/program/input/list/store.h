@@ -10,7 +10,6 @@ typedef enum {
     WARNING_SHAPE,
     WARNING_BLANKS,
     WARNING_COMMENT,
-    WARNING_INDICATOR,
     WARNING_SHORT_ROW,
     WARNING_LONG_ROW,
     WARNING_EMPTY
@@ -31,6 +30,9 @@ struct pattern_list {
     list_span room;  /* what is left of the latest block for list_new_text */
     size_t taken;    /* the bytes of all the texts, which the patterns' cannot exceed */
     unsigned warned; /* a bit for each kind */
+    /* The entries of the latest list that may not match what they mean. */
+    size_t doubted, latest_doubted;
+    input_error first_doubt;
     /* The entry being added. The name is NULL for an argument. */
     const char *name;
     uint64_t line;
@@ -44,6 +46,10 @@ void list_warn(pattern_list *list, warning_kind kind, const input_error *warning
 
 /* Warns "PLACE: 'ENTRY' WHAT". */
 void list_warn_of_entry(pattern_list *list, warning_kind kind, list_span entry, const char *what);
+
+/* Notes that the indicator about to be added may not match what it means. Each list gets one
+ * warning, which is as above for the first of them, and counts the rest. */
+void list_doubt_entry(pattern_list *list, list_span entry, const char *what);
 
 /* Adds the start of the text to a message, in quotes. */
 void list_quote(input_error *message, list_span text);
@@ -69,8 +75,7 @@ bool list_add_entry(pattern_list *list, list_span entry, list_span label, input_
 /* Stores the plain lines that come next, or some of them. */
 void list_store_plain_lines(pattern_list *list, list_lines *lines);
 
-/* As list_lines_next. It notes the line's number, and checks the encoding when it first has cause.
- */
+/* As list_lines_next. It notes the line's number, and checks the encoding once it has cause. */
 bool list_next_line(pattern_list *list, list_lines *lines, list_span *line);
 
 #endif

@@ -30,10 +30,11 @@ LINES = {
                 [f"{name}.example" for name in "abcde"], 1),
     "unbound": ('server:\n  local-zone: "a.example." always_nxdomain\n'
                 'local-data: "b.example. A 0.0.0.0"\nlocal-zone: "ok.example" always_transparent\n'
+                'local-zone: "fine.example" transparent\n'
                 'zone "c.example" { type master; file "null"; };\n',
                 ["a.example", "b.example", "c.example"], 0),
     "rpz": ("$TTL 30\n$ORIGIN rpz.test.\n@ IN SOA ns.test. me.test. (\n 1 ; serial\n 3600\n 60 )\n"
-            "  IN NS localhost.\n;blocked\na.example CNAME . ; dropper, seen in May\n"
+            "  IN NS localhost.\n@ NS ns1\n;blocked\na.example CNAME . ; dropper, seen in May\n"
             "*.a.example 300 IN CNAME *.\nb.example.rpz.test. cname rpz-drop.\n"
             "ok.example CNAME rpz-passthru.\nc.example A 192.0.2.1\n"
             "24.0.113.0.203.rpz-ip CNAME .\n48.zz.5.db8.2001.rpz-ip CNAME .\n"
@@ -77,6 +78,20 @@ LINES = {
                ["a.example", "203.0.113.7", "b.example", SHA256, "203.0.113.8"], 0),
     "expressions": ("\\\\usb\\.sys;80\nTemp\\\\a b\\.exe$;45\n\\\\av[0-9]+\\.exe;45\n",
                     ["\\usb.sys=80", "Temp\\a b.exe=45"], 1),
+    "some-quoted": ('a.example, b.example\n"Bot/1 (X, Y)"\n"say ""x"""\n"q"\nc[.]example\n',
+                    ["a.example", "b.example", "Bot/1 (X, Y)", 'say "x"', '"q"', "c.example"], 0),
+    "files-with-notes": ("a.example b.example\nx.exe\tkit\ny.dll,worm\nz.js|file|x\n",
+                         ["a.example", "b.example", "x.exe=kit", "y.dll=worm", "z.js=file|x"], 0),
+    "prose": ("• 203.0.113[.]7 port 443 - a[.]example\nFrom: (hxxp://b[.]example/x).\n"
+              "c.example # not ok[.]example\n| `d[.]example` | c2 |\n| x.exe | kit |\n"
+              "64500 | Net (UK) | 203.0.113.8\nbob(at)e{dot}example\n",
+              ["203.0.113.7=port 443 - a[.]example", "a.example=port 443 - a[.]example",
+               "http://b.example/x", "From: (http://b.example/x).", "c.example=not ok[.]example",
+               "d.example", "203.0.113.8", "bob@e.example"], 1),
+    "pi-hole": ("(^|\\.)a\\.example$\n(\\.|^)b\\.example$\n^c\\.example$\n^ad[0-9]*\\.\n",
+                ["a.example", "b.example", "c.example"], 1),
+    "hosts-with-addresses": ("0.0.0.0 203.0.113.7\n0.0.0.0 255.0.0.0\n",
+                             ["203.0.113.7", "0.0.0.0/255.0.0.0"], 0),
     "zeek-with-notices": (
         "#separator \\x09\n#fields\tindicator\tindicator_type\tmeta.source\tmeta.do_notice\t"
         "meta.desc\n#a.example\tIntel::DOMAIN\tgone\nb.example\tIntel::DOMAIN\tf.example\tF\ta, b\n"
@@ -208,6 +223,8 @@ JSON = {
                         "indicators": [{"indicator": "a.example", "type": "domain", "title": ""},
                                        {"indicator": "lock", "type": "Mutex", "title": "m"}]}),
               ["a.example=Pulse", "lock=m"], 0),
+    "mixed-list": (document({"list": ["a.example", "x.exe", "203.0.113.7"], "types": ["domain"]}),
+                   ["a.example", "x.exe", "203.0.113.7"], 0),
     "unknown-keys": (document({"blocked": ["a.example"], "seen": [{"who": "203.0.113.7", "n": 1}],
                                "scores": {"203.0.113.8": "scanner"}}),
                      ["a.example", "203.0.113.7", "203.0.113.8=scanner"], 0),

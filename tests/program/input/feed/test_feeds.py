@@ -1,6 +1,7 @@
 """Feeds are known by their content, and what cannot be used is never passed over in silence."""
 
 import gzip
+import itertools
 import json
 import re
 import sys
@@ -77,12 +78,42 @@ class Feeds(CommandTest):
         for line, doubt in [("Some Org:203.0.113.0-203.0.113.255", "is matched as one text"),
                             (f"MD5 (evil.exe) = {MD5}", "is matched as one text"),
                             ("(bad.example)", "has brackets"), ("ad*.example", "has a *"),
-                            ("*@bad.example", "has a *"), ("http://bad.example/*", "has a *")]:
+                            ("*@bad.example", "has a *"), ("http://bad.example/*", "has a *"),
+                            ("“bad.example”", "or quotes"), ("bad[.example", "is defanged"),
+                            ("hxxp//bad.example/x", "is defanged"), ("203.0.113.7<br>", "markup"),
+                            ("<td>bad.example</td>", "markup"),
+                            ("[203.0.113.7,203.0.113.8]", "is matched as one text"),
+                            ("2001:db8::/129", "no valid address"), (MD5[1:], "too few")]:
             found, said = self.read(f"a.example\n{line}\n")
             self.assertEqual(found[1], line)
             self.assertIn(f"feed:2: '{line[:20]}", said)
             self.assertIn(doubt, said)
         self.assertEqual(self.read("*.a.example\n203.0.113.*\n[2001:db8::7]\n")[1], "")
+
+    def test_each_damaged_address_or_digest_is_counted_however_long_the_list(self):
+        """Most lines of a long list take a quicker way."""
+        good, bad = [MD5, "1.example", "0.de", "x.exe", "203.0.113.7/x", "203.0.113.4-9"], []
+        for place, number in itertools.product(range(4), [*range(1000), "0255", "1000", ""]):
+            parts = ["1", "22", "255", "4"]
+            parts[place] = str(number)
+            (good if number in range(256) else bad).append(".".join(parts))
+        for length in range(100):
+            (good if length <= 32 else bad).append(f"203.0.113.0/{length}")
+        bad += ["203.0.113", "1.2.3.4.5", "203.0.113.x", "203.0.113.9-4", MD5[1:], MD5 + "f"]
+        self.assertEqual(self.read("\n".join(good))[1], "")
+        said = self.read("\n".join(good + bad + good))[1]
+        self.assertIn(f"feed:{len(good) + 1}: '256.22.255.4' is no valid address", said)
+        self.assertIn(f"the first of {len(bad)} doubtful entries", said)
+
+    def test_each_list_has_its_own_warning_of_doubts(self):
+        self.write("other", "203.0.113.256\n")
+        self.assertRegex(self.read("ad*.example\n", "-f", "other")[1],
+                         r"\A.* feed:1: .*\n.* other:1: .*itself\n\Z")
+
+    @needs_json
+    def test_a_record_is_placed_only_if_it_has_a_line_of_its_own(self):
+        self.assertIn("line 2 has 'x'", self.read('{"ip":"::7"}\n{"ip":"x"}\n')[1])
+        self.assertIn("left out; it has 'x'", self.read('[{"ip":"::7"},\n{"ip":"x"}]\n')[1])
 
     def test_an_international_name_has_its_other_form_or_else_a_warning(self):
         """Which, is an option of the build."""
@@ -107,7 +138,11 @@ class Feeds(CommandTest):
                             ("ip,note\n,x\n", "no indicator"),
                             ("\n<!DOCTYPE html>\n<p>Too Many Requests", "web page"),
                             ("<!-- x -->\n<html lang=en>", "web page"), ("<HTML>", "web page"),
+                            ("<center><h1>403 Forbidden</h1></center>", "web page"),
+                            ("version https://git-lfs.github.com/spec/v1\nsize 9", "git lfs pull"),
+                            ('alert ip any any -> ::7 any (msg:"x"; sid:1;)', "no indicator"),
                             ("404: Not Found", "server's error"),
+                            ("error code: 1020", "server's error"),
                             ("Too Many Requests\n", "server's error"), ("<?xml version", "XML")]:
             self.assertRegex(self.refused(text, "-e", "oak"), "feed: .*" + words)
 
@@ -144,8 +179,8 @@ class Feeds(CommandTest):
         self.assertEqual(self.read(text, "--column=second")[0], ["x.exe=kit", MD5 + "=kit"])
         self.assertEqual(self.read("ip,who\n203.0.113.7,me\n", "--label-column=who")[0],
                          ["203.0.113.7=me"])
-        zeek = "#fields\tindicator\tindicator_type\tmeta.expire\nx.exe\tIntel::FILE_NAME\t60\n"
-        self.assertEqual(self.read(zeek, "--label-column=meta.expire")[0], ["x.exe=60"])
+        zeek = "#fields\tindicator\tindicator_type\tmeta.expire\n::7\tIntel::ADDR\t60\n"
+        self.assertEqual(self.read(zeek, "--label-column=meta.expire")[0], ["::7=60"])
         self.assertIn("'who'", self.refused("203.0.113.7 me\n", "--label-column=who"))
 
     def test_without_ioc_a_feed_is_read_as_lines_with_a_warning(self):
