@@ -19,7 +19,7 @@ typedef enum {
     TRAWL_INDICATOR_ADDRESS,      /* 203.0.113.7, 2001:db8::7, 7.113.0.203.in-addr.arpa */
     TRAWL_INDICATOR_ADDRESS_PORT, /* 203.0.113.7:443, 203.0.113.7|443, [2001:db8::7]:443 */
     TRAWL_INDICATOR_RANGE,        /* 203.0.113.0/24, 203.0.113.4-203.0.113.9, 203.0.113.* */
-    TRAWL_INDICATOR_DOMAIN,       /* bad.example, *.bad.example, http://bad.example/ */
+    TRAWL_INDICATOR_DOMAIN,       /* bad.example, *.bad.example, http://bad.example:81/ */
     TRAWL_INDICATOR_URL,          /* http://bad.example/x.exe, bad.example/x.exe */
     TRAWL_INDICATOR_EMAIL,        /* bob@bad.example */
     TRAWL_INDICATOR_DIGEST        /* 32, 40, 56, 64, 96 or 128 hex digits */

@@ -7,17 +7,14 @@ enum { GROUPS = 8, GROUP_BITS = 16, GROUP_DIGITS = 4 };
 const uint8_t *trawl_read_number(const uint8_t *at, const uint8_t *end, size_t digits,
                                  uint32_t most, uint32_t *number)
 {
-    const uint8_t *start = at;
+    size_t length = 0;
     uint32_t sum = 0;
-    for (; at < end && is_ascii_digit(*at); at++) {
-        if ((size_t)(at - start) == digits)
-            return NULL;
-        sum = 10 * sum + (*at - '0');
-    }
-    if (at == start || sum > most)
+    for (; length <= digits && at + length < end && is_ascii_digit(at[length]); length++)
+        sum = 10 * sum + (at[length] - '0');
+    if (length == 0 || length > digits || sum > most)
         return NULL;
     *number = sum;
-    return at;
+    return at + length;
 }
 
 const uint8_t *trawl_read_word(const uint8_t *at, const uint8_t *end, const char *word)

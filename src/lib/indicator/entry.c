@@ -225,8 +225,11 @@ static trawl_indicator_kind read_url(const uint8_t *start, const uint8_t *end,
         return TRAWL_INDICATOR_TEXT;
     if (read_byte(at, end, ':') && !(at = read_port(at + 1, end, &entry->port)))
         return TRAWL_INDICATOR_TEXT;
-    if (at < end ? *at != '/' && !(has_scheme && (*at == '?' || *at == '#')) : !has_scheme)
+    if (at < end ? *at != '/' && !(has_scheme && (*at == '?' || *at == '#'))
+                 : !has_scheme && entry->port == NO_PORT)
         return TRAWL_INDICATOR_TEXT;
+    const uint8_t *fragment = memchr(at, '#', (size_t)(end - at)); /* no browser sends it */
+    end = fragment ? fragment : end;
     entry->path = between(at, end);
     if (at < end && read_byte(at, end, '/') != end)
         return TRAWL_INDICATOR_URL;
@@ -248,7 +251,7 @@ static bool read_domain(const uint8_t *at, const uint8_t *end, indicator_entry *
 static bool read_email(const uint8_t *start, const uint8_t *end, indicator_entry *entry)
 {
     const uint8_t *at = start;
-    while (at<end && * at> ' ' && !strchr("@\"(),:;<>[\\]/", *at))
+    while (at != end && *at > ' ' && !strchr("@\"(),:;<>[\\]/", *at))
         at++;
     if (at == start || !read_byte(at, end, '@') || read_name(at + 1, end, false, entry) != end)
         return false;

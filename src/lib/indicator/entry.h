@@ -18,7 +18,7 @@ typedef struct {
     trawl_pattern scheme; /* without "://" */
     trawl_pattern user;   /* of an e-mail address, with its '@' */
     trawl_pattern host;   /* without a wildcard, a final dot or a port */
-    trawl_pattern path;   /* all that follows a URL's host and port */
+    trawl_pattern path;   /* what follows a URL's host and port, up to any fragment */
     bool subdomains_only;
     bool international; /* the host has letters beyond ASCII, or a label that encodes some */
     /* The host can be cut out of a text as a token: its labels are ASCII and begin with a letter or

@@ -55,8 +55,8 @@ uint32_t trawl_escape_before(const uint8_t *end)
     return is_color_before(end) ? ' ' : character_before(end);
 }
 
-const char *const trawl_inner_starts[] = {"%0123456789abcdefABCDEF", "\\/\"xu", "(0123456789",
-                                          "#0"};
+const char *const trawl_inner_starts[] = {"%0123456789abcdefABCDEF", "\\/\"xu", "(0123456789", "#0",
+                                          "&a"};
 
 /* The number of `count` hex digits after `lead`, or NO_ESCAPE. */
 static uint32_t number_after(const uint8_t *at, const uint8_t *end, const char *lead, size_t count)
@@ -102,6 +102,8 @@ inner_escape trawl_read_escape(const uint8_t *at, const uint8_t *end)
     }
     if (*at == '#')
         return for_byte(trawl_read_word(at, end, "#011") ? 4 : 0, '\t');
+    if (*at == '&')
+        return for_byte(end - at >= 5 && memcmp(at, "&amp;", 5) == 0 ? 5 : 0, '&');
     if (*at != '\\' || end - at < 2)
         return (inner_escape){0};
     if (at[1] == '/' || at[1] == '"')

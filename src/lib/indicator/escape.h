@@ -22,8 +22,8 @@ static inline bool may_lead_escape(uint8_t byte)
     return (byte == '%') | (byte == '\\') | (byte == '#') | (byte == '[') | (byte == ';');
 }
 
-/* An escape that may stand inside an indicator: \/ \" \xNN \uNNNN %NN %25NN; syslog's tab, #011; or
- * the length of a label, "(7)", which Windows DNS writes for a dot. */
+/* An escape that may stand inside an indicator: \/ \" \xNN \uNNNN %NN %25NN, HTML's &amp;, syslog's
+ * tab, #011, or the length of a label, "(7)", which Windows DNS writes for a dot. */
 typedef struct {
     uint8_t length; /* 0 if there is none */
     uint8_t size, bytes[UTF8_LONGEST];
@@ -31,11 +31,11 @@ typedef struct {
 
 static inline bool may_begin_inner_escape(uint8_t byte)
 {
-    return byte == '%' || byte == '\\' || byte == '(' || byte == '#';
+    return byte == '%' || byte == '\\' || byte == '(' || byte == '#' || byte == '&';
 }
 
 /* For each byte that can begin one: that byte, and then each that can come second. */
-enum { INNER_LEADS = 4 };
+enum { INNER_LEADS = 5 };
 extern const char *const trawl_inner_starts[INNER_LEADS];
 
 /* Reads the one that begins at `at`, and no further than `end`. */

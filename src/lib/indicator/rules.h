@@ -49,8 +49,7 @@ written_address trawl_ipv6_at(const uint8_t *start);
 /* The name under ip6.arpa that starts there. */
 written_address trawl_reverse_ipv6_at(const uint8_t *start);
 
-/* The port that follows an address, or NO_PORT. Widens `written` to take it in, and any brackets.
- */
+/* The port that follows an address, or NO_PORT. Widens `written` to take in it and any brackets. */
 uint32_t trawl_take_port(written_address *written);
 
 #endif

@@ -16,6 +16,7 @@ typedef struct {
     trawl_pattern text; /* the entry in hand */
     uint32_t number;
     indicator_entry entry;
+    bool path_has_escape;
     size_t start; /* of the spelling that is being written, in the list's bytes */
 } speller;
 
@@ -84,56 +85,75 @@ static void spell_text(speller *spell)
     end_spelling(spell, RULE_TEXT);
 }
 
-/* Returns whether the path has any escape. */
-static bool add_path(speller *spell, bool decoded)
+/* Moves to the next escape, or to the end. */
+static inner_escape next_escape(const uint8_t **at, const uint8_t *end)
 {
-    const uint8_t *at = spell->entry.path.bytes, *end = at + spell->entry.path.length, *plain = at;
-    bool escaped = false;
-    while (at < end) {
+    for (; *at < end; ++*at) {
         inner_escape escape =
-            may_begin_inner_escape(*at) ? trawl_read_escape(at, end) : (inner_escape){0};
-        escaped |= escape.length > 0;
-        if (escape.length == 0 || !decoded) {
-            at++;
-            continue;
-        }
-        add_bytes(spell, (trawl_pattern){plain, (size_t)(at - plain)});
-        add_bytes(spell, (trawl_pattern){escape.bytes, escape.size});
-        plain = at += escape.length;
+            may_begin_inner_escape(**at) ? trawl_read_escape(*at, end) : (inner_escape){0};
+        if (escape.length > 0)
+            return escape;
     }
-    add_bytes(spell, (trawl_pattern){plain, (size_t)(end - plain)});
-    return escaped;
+    return (inner_escape){0};
 }
 
-/* Zeek keeps the host and the path in neighbouring columns. */
-static void spell_path(speller *spell, trawl_pattern host, const char *port, bool in_columns)
+static bool has_escape(trawl_pattern text)
 {
-    for (bool decoded = false, escaped = true; escaped; decoded = true) {
+    const uint8_t *at = text.bytes;
+    return next_escape(&at, at + text.length).length > 0;
+}
+
+static void add_decoded(speller *spell, trawl_pattern text)
+{
+    for (const uint8_t *at = text.bytes, *end = at + text.length; at < end;) {
+        const uint8_t *plain = at;
+        inner_escape escape = next_escape(&at, end);
+        add_bytes(spell, (trawl_pattern){plain, (size_t)(at - plain)});
+        add_bytes(spell, (trawl_pattern){escape.bytes, escape.size});
+        at += escape.length;
+    }
+}
+
+/* As the entry has it, and decoded too if it has escapes. */
+static void spell_path_after(speller *spell, trawl_pattern host, const char *joint, bool with_slash)
+{
+    for (int decoded = 0; decoded <= spell->path_has_escape; decoded++) {
         add_bytes(spell, host);
-        add_bytes(spell, part_of(port));
-        add_bytes(spell, part_of(in_columns ? "\t" : ""));
-        escaped = add_path(spell, decoded) && !decoded;
+        add_bytes(spell, part_of(joint));
+        if (with_slash)
+            add_bytes(spell, part_of("/"));
+        (decoded ? add_decoded : add_bytes)(spell, spell->entry.path);
         end_spelling(spell, spell->entry.scheme.length > 0 ? RULE_URL_WITH_SCHEME : RULE_URL);
     }
 }
 
+/* A browser puts a slash before a query that has none. */
+static void spell_path(speller *spell, trawl_pattern host, const char *joint)
+{
+    spell_path_after(spell, host, joint, false);
+    if (*(const char *)spell->entry.path.bytes == '?')
+        spell_path_after(spell, host, joint, true);
+}
+
 /* The web's two usual ports go with the scheme, so either may be written, or neither. Zeek has a
- * column for the port, and may leave any out of the host's. */
+ * column for the path, and may leave any port out of the host's. */
 static void spell_url(speller *spell, trawl_pattern host)
 {
     enum { HTTP = 80, HTTPS = 443 };
     uint32_t port = spell->entry.port;
-    spell_path(spell, host, "", true);
+    spell->path_has_escape = has_escape(spell->entry.path);
+    spell_path(spell, host, "\t");
     if (port == NO_PORT || port == HTTP || port == HTTPS) {
-        spell_path(spell, host, "", false);
-        spell_path(spell, host, ":80", false);
-        spell_path(spell, host, ":443", false);
+        spell_path(spell, host, "");
+        spell_path(spell, host, ":80");
+        spell_path(spell, host, ":443");
         return;
     }
     char written[16];
     (void)snprintf(written, sizeof written, ":%u", (unsigned)port);
-    spell_path(spell, host, written, false);
-    spell_path(spell, host, written, true);
+    spell_path(spell, host, written);
+    (void)snprintf(written, sizeof written, ":%u\t", (unsigned)port);
+    spell_path(spell, host, written);
 }
 
 static void spell_with_host(speller *spell, trawl_pattern host, bool plain)
@@ -158,7 +178,12 @@ static void spell_with_host(speller *spell, trawl_pattern host, bool plain)
 
 static void spell_name(speller *spell)
 {
-    spell_with_host(spell, spell->entry.host, spell->entry.plain);
+    trawl_pattern listed = spell->entry.host;
+    spell_with_host(spell, listed, spell->entry.plain);
+    /* A final dot ends the hit of a name, but stands within that of a URL. */
+    if (spell->entry.kind == TRAWL_INDICATOR_URL &&
+        ((const char *)listed.bytes)[listed.length] == '.')
+        spell_url(spell, (trawl_pattern){listed.bytes, listed.length + 1});
     if (!spell->entry.international)
         return;
     name_forms names;

@@ -13,14 +13,14 @@ TEST(each_entry_has_its_kind)
     static const char *const of_kind[] = {
         "evil.exe|*.exe|a.7z|a.YML|.bashrc|999.1.1.1|1.2.3|1.2.3.4.5|1.2.3.9-1.2.3.4|1.2.3.4:70000|"
         ":::|"
-        "1::2::3|::1-1.2.3.4|bad.example:80|file:///etc|Mozilla/5.0|@bad.example|a "
+        "1::2::3|::1-1.2.3.4|bad.example:x|a.exe:80|file:///etc|Mozilla/5.0|@bad.example|a "
         "b.example|a..b|*|"
         "1.2.3.*.*|0123456789abcdef0123456789abcdef0|0123456789abcdef0123456789abcdeg|http://",
         "010.0.0.1|::|::ffff:1.2.3.4|[::1]|1:2:3:4:5:6:7::|4.3.2.1.in-addr.arpa.|http://1.2.3.4/",
         "1.2.3.4:443|[::1]:0|::1:51234|https://1.2.3.4:8443",
         "0.0.0.0/0|::/0|1.2.3.4/32|1.2.3.0/255.255.255.0|1.2.3.4-9|1.2.*|1.*.*.*|::1 - ::9",
         ("bad.example.|*.example|a.com|a.zip|1.2.3.4.nip.io|_dmarc.a.b|http://localhost:80/"
-         "|例え.jp|9.ru"),
+         "|例え.jp|9.ru|bad.example:80|a.b/#c"),
         "bad.example/x|ftp://u:p@bad.example/x|http://a.b?q|1.2.3.4/33|http://[::1]:80/x|a.b/@c.d",
         "bob@bad.example|a+b.c@x-y.z",
         "0123456789abcdef0123456789ABCDEF|0123456789abcdef0123456789abcdef01234567"};

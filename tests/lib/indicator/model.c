@@ -46,18 +46,18 @@ static int number_in(const char *digits, int count, int base)
 static void read_text(reading *out, const char *text, bool decoded)
 {
     static const char *const forms[] = {"%25HH", "%HH", "\\xHH", "\\uHHHH", "\\/",
-                                        "\\\"",  "(D)", "(DD)",  "#011"};
+                                        "\\\"",  "(D)", "(DD)",  "#011",    "&amp;"};
     memset(out->room, 0, sizeof out->room);
     out->text = out->room + PAD;
     out->written = text;
     out->length = 0;
     out->decoded = decoded;
     for (int at = 0, length; text[at]; at += length) {
-        size_t form = decoded ? 0 : 9;
-        while (form < 9 && !has_form(text + at, forms[form]))
+        size_t form = decoded ? 0 : 10;
+        while (form < 10 && !has_form(text + at, forms[form]))
             form++;
-        form = form == 7 && number_in(text + at + 1, 2, 10) > 63 ? 9 : form;
-        length = form < 9 ? (int)strlen(forms[form]) : 1;
+        form = form == 7 && number_in(text + at + 1, 2, 10) > 63 ? 10 : form;
+        length = form < 10 ? (int)strlen(forms[form]) : 1;
         uint8_t bytes[4] = {form < 3   ? (uint8_t)number_in(text + at + length - 2, 2, 16)
                             : form < 6 ? (uint8_t)text[at + 1]
                             : form < 8 ? '.'

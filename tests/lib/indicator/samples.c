@@ -118,7 +118,7 @@ static void make_name(uint64_t *seed, bool international, meaning *entry)
             entry->hosts[0]);
     } else if (url) {
         entry->scheme = ONE_OF(seed, "", "http", "https");
-        entry->path = ONE_OF(seed, "/x.exe", "/Dir/", "/a%20b?c=d&e", "/x");
+        entry->path = ONE_OF(seed, "/x.exe", "/Dir/", "/a%20b?c=d&e", "/?a&amp;b", "/x");
         entry->port = (int[]){-1, -1, -1, 80, 8080}[random_below(seed, 5)];
         put(entry->listed, "%s%s%s", entry->scheme, *entry->scheme ? "://" : "", entry->hosts[0]);
         put(entry->listed, entry->port < 0 ? "%.0d%s" : ":%d%s", entry->port < 0 ? 0 : entry->port,
@@ -187,6 +187,8 @@ static void put_disguised(uint64_t *seed, const char *spelling, char *text)
             put(text, "\\u%04x", *at);
         else if (way == 4 && strchr("/\"", *at))
             put(text, "\\%c", *at);
+        else if (way == 7 && *at == '&')
+            put(text, "&amp;");
         else if (way == 5 && *at == '.')
             put(text, "(%zu)", strcspn((const char *)at + 1, ".") % 64);
         else

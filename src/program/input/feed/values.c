@@ -17,13 +17,6 @@ trawl_indicator_kind feed_kind(list_span word)
     return trawl_indicator_kind_of((trawl_pattern){word.bytes, word.length});
 }
 
-static bool is_host_with_port(list_span word)
-{
-    list_span port = span_last_part(word, ":");
-    return port.length < word.length && span_is_number(port) &&
-           feed_kind(span_before(word, word.length - port.length - 1)) == TRAWL_INDICATOR_DOMAIN;
-}
-
 /* A user agent ends in its maker's address: "(compatible; +http://maker.example/bot)". */
 static bool is_end_of_agent(list_span word)
 {
@@ -33,14 +26,14 @@ static bool is_end_of_agent(list_span word)
 
 bool feed_is_value(list_span word)
 {
-    trawl_indicator_kind kind = feed_kind(word);
-    return kind == TRAWL_INDICATOR_TEXT ? is_host_with_port(word) : !is_end_of_agent(word);
+    return feed_kind(word) != TRAWL_INDICATOR_TEXT && !is_end_of_agent(word);
 }
 
 bool feed_is_sure_value(list_span word)
 {
-    if (feed_kind(word) != TRAWL_INDICATOR_DOMAIN)
-        return feed_is_value(word);
+    trawl_indicator_kind kind = feed_kind(word);
+    if (kind != TRAWL_INDICATOR_DOMAIN || span_has_any(word, ":/"))
+        return kind != TRAWL_INDICATOR_TEXT && !is_end_of_agent(word);
     list_span last = span_last_part(word, ".");
     bool capitalised = last.length > 1 && isupper((unsigned char)last.bytes[0]) &&
                        islower((unsigned char)last.bytes[1]) &&

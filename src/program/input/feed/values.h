@@ -1,5 +1,4 @@
-/* Knowing a value by its looks: an indicator of any kind but text. Nothing here changes the text.
- */
+/* Knowing a value by its looks: an indicator of any kind but text. Nothing here changes it. */
 #ifndef INPUT_FEED_VALUES_H
 #define INPUT_FEED_VALUES_H
 
@@ -10,7 +9,7 @@
 /* The kind that the word has once it is refanged. */
 trawl_indicator_kind feed_kind(list_span word);
 
-/* It is of some kind but text, or a host with a port. */
+/* It is of some kind but text. */
 bool feed_is_value(list_span word);
 
 /* It is a value, and not just as well a name from a program or a header: Trojan.Agent, meta.url. */

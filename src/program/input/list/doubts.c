@@ -113,12 +113,9 @@ bool list_doubt_encoding(const list_file *file, bool ignore_case, input_error *w
 
 /* Indicators */
 
-static size_t count_of(list_span text, const char *members)
+static trawl_indicator_kind kind_of(list_span text)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < text.length; i++)
-        count += text.bytes[i] && strchr(members, text.bytes[i]);
-    return count;
+    return trawl_indicator_kind_of((trawl_pattern){text.bytes, text.length});
 }
 
 static bool is_made_of(list_span text, const char *members)
@@ -129,25 +126,36 @@ static bool is_made_of(list_span text, const char *members)
     return at == text.length;
 }
 
+/* Quick if the part's first byte is rare. */
 static bool holds(list_span text, const char *part)
 {
-    return memmem(text.bytes, text.length, part, strlen(part));
+    const char *first = memchr(text.bytes, *part, text.length);
+    return first && memmem(first, text.length - (size_t)(first - text.bytes), part, strlen(part));
+}
+
+static bool has_two_dots(list_span text)
+{
+    return memchr(text.bytes, '.', text.length) != memrchr(text.bytes, '.', text.length);
 }
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
 /* "203.0.113.256", "203.0.113.0/33", "203.0.113.x", "2001:db8::/129". */
-static bool is_like_address(list_span entry)
+static bool is_damaged_address(list_span entry)
 {
-    if (!isxdigit((unsigned char)entry.bytes[0]))
+    char last = entry.bytes[entry.length - 1];
+    if (!isxdigit((unsigned char)entry.bytes[0]) || (last > 'f' && last != 'x'))
         return false;
-    return (is_made_of(entry, "0123456789./:- x") && count_of(entry, ".") >= 2 &&
-            !holds(entry, "/x")) ||
+    trawl_indicator_kind kind = kind_of(entry);
+    if (kind == TRAWL_INDICATOR_ADDRESS || kind == TRAWL_INDICATOR_ADDRESS_PORT ||
+        kind == TRAWL_INDICATOR_RANGE)
+        return false;
+    return (is_made_of(entry, "0123456789./:- x") && has_two_dots(entry) && !holds(entry, "/x")) ||
            (is_made_of(entry, HEX_DIGITS ":/") && holds(entry, "::"));
 }
 
 /* One digit short of MD5, SHA-1 or SHA-256, or one over. */
-static bool is_like_digest(list_span entry)
+static bool is_damaged_digest(list_span entry)
 {
     size_t length = entry.length;
     return (length == 31 || length == 33 || length == 39 || length == 41 || length == 63 ||
@@ -155,44 +163,51 @@ static bool is_like_digest(list_span entry)
            is_made_of(entry, HEX_DIGITS);
 }
 
+static bool has_false_wildcard(list_span entry)
+{
+    return holds(entry, "*") && holds(entry, ".") && !holds(entry, " ") &&
+           kind_of(entry) != TRAWL_INDICATOR_DOMAIN && kind_of(entry) != TRAWL_INDICATOR_RANGE;
+}
+
+static bool has_markup(list_span entry)
+{
+    return (holds(entry, "</") || holds(entry, "<br")) && kind_of(entry) == TRAWL_INDICATOR_TEXT;
+}
+
 static bool is_still_defanged(list_span entry)
 {
-    return (entry.length > 4 && strncasecmp(entry.bytes, "hxxp", 4) == 0) || holds(entry, "[.") ||
-           holds(entry, ".]") || holds(entry, "[:/") || holds(entry, "[s]");
+    bool has_sign =
+        (entry.length > 4 && strncasecmp(entry.bytes, "hxxp", 4) == 0) || holds(entry, "[.") ||
+        (holds(entry, "]") && (holds(entry, ".]") || holds(entry, "[:/") || holds(entry, "[s]")));
+    return has_sign && kind_of(entry) == TRAWL_INDICATOR_TEXT;
 }
 
 /* The curly quotes of a word processor have three bytes. */
 static bool is_enclosed_value(list_span entry)
 {
     size_t sign = strchr("([\"'", entry.bytes[0]) ? 1 : entry.bytes[0] == '\xe2' ? 3 : 0;
-    return sign > 0 && entry.length > 2 * sign &&
-           trawl_indicator_kind_of((trawl_pattern){entry.bytes + sign, entry.length - 2 * sign}) !=
+    return sign > 0 && entry.length > 2 * sign && kind_of(entry) == TRAWL_INDICATOR_TEXT &&
+           kind_of((list_span){entry.bytes + sign, entry.length - 2 * sign}) !=
                TRAWL_INDICATOR_TEXT;
 }
 
 const char *list_doubt_indicator(list_span entry)
 {
-    trawl_indicator_kind kind = trawl_indicator_kind_of((trawl_pattern){entry.bytes, entry.length});
-    if (kind != TRAWL_INDICATOR_TEXT && kind != TRAWL_INDICATOR_DOMAIN &&
-        kind != TRAWL_INDICATOR_URL && kind != TRAWL_INDICATOR_EMAIL)
-        return NULL;
-    if (is_like_address(entry))
+    if (is_damaged_address(entry))
         return "is no valid address or range, and matches only itself";
-    if (kind != TRAWL_INDICATOR_DOMAIN && memchr(entry.bytes, '*', entry.length) &&
-        holds(entry, ".") && !holds(entry, " "))
+    if (is_damaged_digest(entry))
+        return "has a digit too few or too many for a digest, and matches only itself";
+    if (has_false_wildcard(entry))
         return "has a * that matches only itself; "
                "the wildcards are those of *.bad.example and 203.0.113.*";
-    if (kind != TRAWL_INDICATOR_TEXT)
-        return NULL;
-    if (is_like_digest(entry))
-        return "has a digit too few or too many for a digest, and matches only itself";
-    if (holds(entry, "</") || holds(entry, "<br"))
+    if (has_markup(entry))
         return "has the markup of a web page, which must match too";
     if (is_still_defanged(entry))
         return "is defanged in an unknown way, and matches only itself; write it as "
                "hxxp://bad[.]example";
-    return is_enclosed_value(entry) ? "has brackets or quotes around it, which must match too"
-                                    : NULL;
+    if (is_enclosed_value(entry))
+        return "has brackets or quotes around it, which must match too";
+    return NULL;
 }
 
 /* Tables */

@@ -16,7 +16,8 @@ static bool is_opening(char byte)
     return byte == '[' || byte == '(' || byte == '{';
 }
 
-static char *remove_brackets(char *at, const char *end)
+/* With the blanks on both sides of one, as in "bad [.] example". */
+static char *remove_brackets(char *start, const char *end)
 {
     static const struct {
         const char *fanged, *plain;
@@ -24,6 +25,7 @@ static char *remove_brackets(char *at, const char *end)
                  {"[:]", ":"},   {"[://]", "://"}, {"[/]", "/"}, {"[@]", "@"},   {"[at]", "@"},
                  {"{dot}", "."}, {"(at)", "@"},    {"(@)", "@"}};
     enum { FORM_COUNT = sizeof forms / sizeof *forms };
+    char *at = start;
     while (at < end && !is_opening(*at))
         at++;
     char *out = at;
@@ -34,8 +36,10 @@ static char *remove_brackets(char *at, const char *end)
         if (form == FORM_COUNT) {
             *out++ = *at++;
         } else {
-            out = mempcpy(out, forms[form].plain, strlen(forms[form].plain));
             at += strlen(forms[form].fanged);
+            bool is_spaced = out > start && out[-1] == ' ' && at < end && *at == ' ';
+            out = mempcpy(out - is_spaced, forms[form].plain, strlen(forms[form].plain));
+            at += is_spaced;
         }
     }
     return out;

@@ -136,7 +136,9 @@ TEST(indicators_are_refanged)
 {
     list_setup ioc = {.indicators = true};
     check(TEXT("# feed\n hxxps[:]//a[.]b(.)c/x[1]\nhXXp[://]a[DOT]b\na.b\na{.}b\nme[@]a[."), ioc,
-          "https://a.b.c/x[1]|http://a.b|a.b|me@a[.|", NULL);
+          "https://a.b.c/x[1]|http://a.b|a.b|me@a[.|",
+          "list:6: 'me@a[.' is defanged in an unknown way");
+    check(TEXT("me [at] a [.] b\nx [.]y"), ioc, "me@a.b|x .y|", NULL);
     check(TEXT("ahxxpz.example\nfe80[:][:]1\nhttp://1.2.3.4/80"), ioc,
           "ahxxpz.example|fe80::1|http://1.2.3.4/80|", NULL);
     check(TEXT("a[.]b"), PLAIN, "a[.]b|", "--ioc");
