@@ -43,9 +43,6 @@ typedef struct {
      * longer than `length`, its sizes are only the least that they can be: ask again with more. The
      * answer is a guess, which decompressing the piece puts to the test. */
     codec_piece (*measure)(const void *state, const uint8_t *bytes, size_t length);
-    /* Optional. Does a piece of whole streams faster than `step`, since all its output is at hand.
-     * Moves `out` on, and returns whether the piece was sound. */
-    bool (*at_once)(void *state, codec_buffers *buffers);
     /* Only where pieces are blocks. `enter` readies a started state for one block, after which
      * `step` gives CODEC_BETWEEN. `pass` tells a state of a block that another has read. */
     void (*enter)(void *state, const codec_piece *block);

@@ -63,36 +63,28 @@ static piece_bytes *fit_bytes(piece_bytes *spare, size_t size)
 }
 
 /* Whether the piece is just what it was measured to be: whole streams, or a whole block. */
-static bool step_through(const piece *work, void *state, codec_buffers *buffers)
-{
-    const codec *reads = work->reads;
-    while (buffers->in < buffers->in_end) {
-        codec_status status = reads->start(state);
-        if (reads->enter)
-            reads->enter(state, &work->size);
-        while (status == CODEC_MORE) {
-            codec_buffers before = *buffers;
-            status = reads->step(state, buffers);
-            if (status == CODEC_MORE && buffers->in == before.in && buffers->out == before.out)
-                return false;
-        }
-        if (reads->enter ? status != CODEC_BETWEEN || buffers->in < buffers->in_end
-                         : status != CODEC_END)
-            return false;
-    }
-    return true;
-}
-
 static bool run_codec(piece *work, void *state)
 {
     const codec *reads = work->reads;
     uint8_t *in = work->packed->bytes, *out = work->plain->bytes;
     /* With no room left, a codec might not look for the end. */
     codec_buffers buffers = {in, in + work->size.packed, out, out + work->size.plain + 1};
-    bool sound =
-        reads->at_once ? reads->at_once(state, &buffers) : step_through(work, state, &buffers);
+    while (buffers.in < buffers.in_end) {
+        codec_status status = reads->start(state);
+        if (reads->enter)
+            reads->enter(state, &work->size);
+        while (status == CODEC_MORE) {
+            codec_buffers before = buffers;
+            status = reads->step(state, &buffers);
+            if (status == CODEC_MORE && buffers.in == before.in && buffers.out == before.out)
+                return false;
+        }
+        if (reads->enter ? status != CODEC_BETWEEN || buffers.in < buffers.in_end
+                         : status != CODEC_END)
+            return false;
+    }
     work->size.plain = (size_t)(buffers.out - out);
-    return sound;
+    return true;
 }
 
 static bool decompress(piece *work, piece_bytes *spare)

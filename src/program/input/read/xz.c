@@ -185,10 +185,4 @@ static codec_status pass(void *state, const codec_piece *block)
     return end_block(state, block->packed - block->padding, block->plain);
 }
 
-const codec xz_codec = {.size = sizeof(xz_state),
-                        .start = start,
-                        .step = step,
-                        .stop = stop,
-                        .measure = measure,
-                        .enter = enter,
-                        .pass = pass};
+const codec xz_codec = {sizeof(xz_state), start, step, stop, measure, enter, pass};

@@ -77,20 +77,6 @@ static codec_status step(void *state, codec_buffers *buffers)
     return status == CODEC_MORE && in.pos == 0 ? step(state, buffers) : status;
 }
 
-/* The output serves as the window, so none is allocated, and the text is not copied out of one. */
-static bool at_once(void *state, codec_buffers *buffers)
-{
-    if (start(state) != CODEC_MORE)
-        return false;
-    size_t length = ZSTD_decompressDCtx(((zstd_state *)state)->context, buffers->out,
-                                        (size_t)(buffers->out_end - buffers->out), buffers->in,
-                                        (size_t)(buffers->in_end - buffers->in));
-    if (ZSTD_isError(length))
-        return false;
-    buffers->out += length;
-    return true;
-}
-
 static void stop(void *state)
 {
     ZSTD_freeDCtx(((zstd_state *)state)->context);
@@ -106,15 +92,6 @@ static size_t header_length(unsigned descriptor)
            (has_window || size_length == 0);
 }
 
-/* 3.1.1.1.2. A single segment has its text for a window. */
-static uint64_t window_size(const uint8_t *frame)
-{
-    if (frame[MAGIC_LENGTH] & SINGLE_SEGMENT)
-        return 0;
-    unsigned exponent = frame[MAGIC_LENGTH + 1] >> 3, eighths = frame[MAGIC_LENGTH + 1] & 7;
-    return (UINT64_C(128) << exponent) * (8 + eighths);
-}
-
 /* Each frame is a piece. It does not state its length, but its blocks state theirs. */
 static codec_piece measure(const void *state, const uint8_t *bytes, size_t length)
 {
@@ -124,8 +101,7 @@ static codec_piece measure(const void *state, const uint8_t *bytes, size_t lengt
     uint64_t magic = little_endian(bytes, MAGIC_LENGTH);
     if ((magic & ZSTD_MAGIC_SKIPPABLE_MASK) == ZSTD_MAGIC_SKIPPABLE_START)
         return (codec_piece){.packed = SKIPPABLE_HEADER + little_endian(bytes + MAGIC_LENGTH, 4)};
-    /* at_once needs no window, and would take a frame that one thread refuses. */
-    if (magic != ZSTD_MAGICNUMBER || window_size(bytes) > READER_MAX_WINDOW)
+    if (magic != ZSTD_MAGICNUMBER)
         return (codec_piece){0};
 
     codec_piece frame = {.packed = header_length(bytes[MAGIC_LENGTH])};
@@ -143,9 +119,5 @@ static codec_piece measure(const void *state, const uint8_t *bytes, size_t lengt
     return frame;
 }
 
-const codec zstd_codec = {.size = sizeof(zstd_state),
-                          .start = start,
-                          .step = step,
-                          .stop = stop,
-                          .measure = measure,
-                          .at_once = at_once};
+const codec zstd_codec = {
+    .size = sizeof(zstd_state), .start = start, .step = step, .stop = stop, .measure = measure};

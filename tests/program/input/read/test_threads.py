@@ -87,3 +87,10 @@ class XzWithoutSizes(Pieces, CommandTest):
 
 class ZstdFrames(Pieces, CommandTest):
     tool = ["split", "--bytes=100000", "--filter=zstd -1"]
+
+    def test_a_frame_that_understates_its_window(self):
+        packed = bytearray(self.pack(LOG))
+        start = bytes(packed[:6])
+        packed[packed.index(start, len(packed) // 2) + 5] = 0
+        done = self.assert_same_on_threads("grep", "-c", "fail", self.write("t", bytes(packed)))
+        self.assertEqual(done.returncode, 2)
