@@ -84,6 +84,9 @@ feed_heading feed_heading_of(list_span name)
         heading = look_up(singular);
     if (heading.role == ROLE_UNKNOWN && span_take_end(&singular, "e"))
         heading = look_up(singular);
+    /* "File" is the name of its row's digest, but "Files" is a list beside other lists. */
+    if (heading.role == ROLE_FILE && singular.length < name.length)
+        heading = (feed_heading){ROLE_TEXT, 0};
     if (heading.role != ROLE_UNKNOWN)
         return heading;
     span_take_end(&singular, "s");

@@ -134,8 +134,10 @@ static bool is_header(line_reading *reading, list_span line)
 {
     bool first = !reading->begun;
     reading->begun = true;
-    return first && reading->sample->values > 0 && reading->of_values && !feed_has_value(line) &&
-           feed_heading_of(line).role <= ROLE_KIND;
+    if (!first || reading->sample->values == 0 || feed_has_value(line))
+        return false;
+    feed_role role = feed_heading_of(line).role;
+    return role == ROLE_INDICATOR || (reading->of_values && role <= ROLE_KIND);
 }
 
 /* One word with none of the signs of any syntax, as in a list of URLs or of defanged names. */

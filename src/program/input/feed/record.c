@@ -60,6 +60,11 @@ static bool read_field(feed_reading *feed, const feed_record *record, const feed
         else
             feed_leave_out(feed, value);
         return true;
+    case ROLE_TEXT:
+        if (span_is_number(value))
+            return false; /* a count */
+        add_value(feed, record, value);
+        return true;
     case ROLE_FIRST:
     case ROLE_LAST:
     case ROLE_UNKNOWN:

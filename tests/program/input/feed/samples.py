@@ -78,6 +78,7 @@ LINES = {
                ["a.example", "203.0.113.7", "b.example", SHA256, "203.0.113.8"], 0),
     "expressions": ("\\\\usb\\.sys;80\nTemp\\\\a b\\.exe$;45\n\\\\av[0-9]+\\.exe;45\n",
                     ["\\usb.sys=80", "Temp\\a b.exe=45"], 1),
+    "column-of-texts": ("IOC\nx.exe\nlock\na[.]example\n", ["x.exe", "lock", "a.example"], 0),
     "some-quoted": ('a.example, b.example\n"Bot/1 (X, Y)"\n"say ""x"""\n"q"\nc[.]example\n',
                     ["a.example", "b.example", "Bot/1 (X, Y)", 'say "x"', '"q"', "c.example"], 0),
     "files-with-notes": ("a.example b.example\nx.exe\tkit\ny.dll,worm\nz.js|file|x\n",
@@ -130,6 +131,8 @@ TABLES = {
                f'"2031", "{SHA256}", "{MD5}", "x.exe", "n/a", "{"a" * 32}"\n',
                [f"{SHA256}=x.exe", f"{MD5}=x.exe"], 0),
     "phrases": ("#ip,ioc\n203.0.113.7,Possible C2 IP\n", ["203.0.113.7=Possible C2 IP"], 0),
+    "side-by-side": ("IPs,Files\n203.0.113.7,x.exe\n,y.exe\n203.0.113.8,3\n",
+                     ["203.0.113.7", "x.exe", "y.exe", "203.0.113.8"], 0),
     "texts-and-hosts": ("ioc,type,host\nmy lock,mutex,pc.example\n", ["my lock"], 0),
     "phishtank": ("phish_id,url,phish_detail_url,verified,target\n"
                   "1,https://a.example/in,http://feed.example/d?id=1,yes,Bank\n",
