@@ -12,8 +12,11 @@ enum {
 /* The largest network that begins at `first` and ends by `last`. */
 static unsigned widest_from(address first, address last)
 {
+    address hosts = first ^ last;
+    if (hosts < UINT64_MAX && !(hosts & (hosts + 1)) && !(first & hosts))
+        return (unsigned)__builtin_ctzll((uint64_t)hosts + 1); /* most entries are one network */
     unsigned bits = 0;
-    for (unsigned step = ADDRESS_BITS; first != last && step > 0; step /= 2)
+    for (unsigned step = ADDRESS_BITS; step > 0; step /= 2)
         if (bits + step <= ADDRESS_BITS && !(first & host_bits(bits + step)) &&
             (first | host_bits(bits + step)) <= last)
             bits += step;
