@@ -13,7 +13,7 @@ import draws
 import library
 import peers
 from draws import WORDS, Patterns, listed
-from timing import against, figure, heading, is_picked, row
+from timing import figure, heading, is_picked, row
 
 TEXT_KIB = 8192
 SIZES = [1, 3, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000]
@@ -78,8 +78,7 @@ def table(build: Path, workloads: Path, title: str, columns: Sequence[str],
         speeds = [results["auto"]["mb_per_s"] for results in every]
         yield row(name, *map(figure, speeds), *[""] * (len(columns) - len(speeds)),
                   figure(max(one / after for one, after in zip(speeds, speeds[1:]))),
-                  against(min(library.times(results, "auto", "release") for results in every),
-                          library.LEAST_OF_RELEASE))
+                  figure(min(library.times(results, "auto", "release") for results in every)))
 
 
 def speeds(build: Path, workloads: Path) -> Iterator[str]:

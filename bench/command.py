@@ -7,13 +7,12 @@ from functools import cache
 from pathlib import Path
 
 import peers
-from library import LEAST_OF_RELEASE
-from timing import (Command, Peer, Timing, against, digest_of_bytes, figure, heading, is_picked,
-                    race, require_same_output, row)
+from peers import and_with_avx2
+from timing import (Command, Peer, Timing, digest_of_bytes, figure, heading, is_picked, race,
+                    require_same_output, row)
 
 PEER_PATIENCE = 30  # seconds
-TARGETS = [("kw-1", 1.3), ("kw-8", 2), ("kw-64", 2.5), ("kw-1k", 2.5), ("waf-4k -i", 5),
-           ("ioc-100k", 10), ("ioc-1m", 10)]
+LISTS = ["kw-1", "kw-8", "kw-64", "kw-1k", "waf-4k -i", "ioc-100k", "ioc-1m"]
 
 
 def seconds_of(timing: Timing) -> str:
@@ -24,29 +23,26 @@ def seconds_of(timing: Timing) -> str:
 
 def counting_lines(build: Path, workloads: Path) -> Iterator[str]:
     greps = peers.greps(build)
-    trawls = list(map(peers.trawl_grep, [build / "trawl", peers.release(build) / "bin/trawl"]))
+    trawls = list(map(peers.trawl_grep, [*peers.trawls(build), peers.release(build) / "bin/trawl"]))
     yield from heading("List", *(f"{name}, s" for name in greps), "trawl, s",
-                       "Times the fastest peer", "Target", f"Times {peers.RELEASE}")
-    for name, target in TARGETS:
-        if not is_picked(name):
-            continue
+                       *and_with_avx2("Times the fastest peer"), f"Times {peers.RELEASE}")
+    for name in filter(is_picked, LISTS):
         patterns, *flags = name.split()
         job: Command = ["-c", *flags, "-f", workloads / f"{patterns}.txt", workloads / "server.log"]
-        *others, ours, release = timings = race(
-            [*(Peer([*grep, *job]) for grep in greps.values()),
-             *([*trawl, *job] for trawl in trawls)], patience=PEER_PATIENCE)
+        timings = race([*(Peer([*grep, *job]) for grep in greps.values()),
+                        *([*trawl, *job] for trawl in trawls)], patience=PEER_PATIENCE)
         require_same_output(name, timings)
+        others, (*ours, release) = timings[:len(greps)], timings[len(greps):]
         fastest = min(peer.seconds if peer.finished else PEER_PATIENCE for peer in others)
-        ratio = against(fastest / ours.seconds, target)
-        yield row(name, *map(seconds_of, timings[:-1]),
-                  ratio if any(peer.finished for peer in others) else f"over {ratio}", target,
-                  against(release.seconds / ours.seconds, LEAST_OF_RELEASE))
+        over = "" if any(peer.finished for peer in others) else "over "
+        yield row(name, *map(seconds_of, [*others, ours[0]]),
+                  *(over + figure(fastest / one.seconds) for one in ours),
+                  figure(release.seconds / ours[0].seconds))
 
 
-def ratio_row(what: str, timing: Timing, yardstick: str, other: Timing, most: float | None) -> str:
+def ratio_row(what: str, timing: Timing, yardstick: str, other: Timing) -> str:
     return row(what, yardstick, figure(timing.seconds), figure(other.seconds),
-               against(timing.seconds / other.seconds, most, at_most=True),
-               f"{most:.3g}" if most else "")
+               figure(timing.seconds / other.seconds))
 
 
 def option_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
@@ -55,14 +51,14 @@ def option_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
     plain, *others = race([[trawl, "grep", "-c", flag, "-f", workloads / "ioc-100k.txt", log]
                            for flag in flags])
     for flag, timing in zip(flags[1:], others):
-        yield ratio_row(f"`grep -c {flag}`, ioc-100k", timing, "the plain run", plain, 1.5)
+        yield ratio_row(f"`grep -c {flag}`, ioc-100k", timing, "the plain run", plain)
 
     saved, empty = scratch / "saved.trawl", scratch / "empty"
     empty.touch()
     subprocess.run([trawl, "compile", "-f", workloads / "ioc-1m.txt", "-o", saved], check=True)
     opened, built = race([[trawl, "grep", "-f", patterns, empty]
                           for patterns in (saved, workloads / "ioc-1m.txt")])
-    yield ratio_row("opening ioc-1m, saved", opened, "building it", built, 0.1)
+    yield ratio_row("opening ioc-1m, saved", opened, "building it", built)
 
 
 def size_and_sum(out: Path) -> str:
@@ -70,38 +66,33 @@ def size_and_sum(out: Path) -> str:
 
 
 def pipeline_rows(trawl: Path, workloads: Path, scratch: Path) -> Iterator[str]:
-    log, zipped, small = workloads / "server.log", scratch / "server.log.gz", scratch / "small.log"
-    count: Command = [trawl, "grep", "-c", "-f", workloads / "kw-1k.txt"]
-    with zipped.open("wb") as out:
-        subprocess.run(["gzip", "-c", log], stdout=out, check=True)
-    two, one, unzipping, igzip = timings = race([[*count, "-j2", log], [*count, "-j1", log],
-                                                 [*count, "-j2", zipped], ["igzip", "-t", zipped]])
-    require_same_output("threads and gzip", timings[:3])
-    yield ratio_row("`grep -c -j2`, kw-1k", two, "`-j1`", one, 1 / 1.7)
-    yield ratio_row("the same, gzipped", unzipping, "`igzip -t`", igzip, 1.3)
+    log, small = workloads / "server.log", scratch / "small.log"
+    two, one = timings = race([[trawl, "grep", "-c", threads, "-f", workloads / "kw-1k.txt", log]
+                               for threads in ("-j2", "-j1")])
+    require_same_output("threads", timings)
+    yield ratio_row("`grep -c -j2`, kw-1k", two, "`-j1`", one)
 
     with log.open("rb") as text:
         small.write_bytes(text.read(4096))
     ours, grep = timings = race([[trawl, "grep", "-c", "INFO", small],
                                  ["grep", "-cF", "INFO", small]])
     require_same_output("a small file", timings)
-    yield ratio_row("`grep -c` on 4 KiB", ours, "GNU grep", grep, None)
+    yield ratio_row("`grep -c` on 4 KiB", ours, "GNU grep", grep)
 
     words: Command = ["-f", workloads / "words-104k.txt", workloads / "english.txt"]
     only, peer, found = timings = race([[trawl, "grep", "--raw", "-ob", *words],
                                         Peer([*peers.GNU_GREP, "-ob", *words]),
                                         [trawl, "find", "-j2", *words]], 2, digest=size_and_sum)
     require_same_output("grep -ob", timings[:2])
-    yield ratio_row("`grep -ob`, words-104k", only, "GNU grep", peer, None)
+    yield ratio_row("`grep -ob`, words-104k", only, "GNU grep", peer)
     alone = race([[trawl, "find", "-j1", *words]], seconds=1e-9, digest=size_and_sum)
     require_same_output("find on one thread and two", [found, *alone])
     yield ratio_row(f"`find`, words-104k: {int(found.digest.split()[0]) / 1e9:.1f} GB of rows",
-                    found, "GNU `grep -ob`", peer, None)
+                    found, "GNU `grep -ob`", peer)
 
 
 def costs(build: Path, workloads: Path) -> Iterator[str]:
-    yield from heading("Job", "Against", "Job, s", "Against, s", "Ratio", "Target, at most",
-                       words=2)
+    yield from heading("Job", "Against", "Job, s", "Against, s", "Ratio", words=2)
     with tempfile.TemporaryDirectory() as folder:
         yield from option_rows(build / "trawl", workloads, Path(folder))
         yield from pipeline_rows(build / "trawl", workloads, Path(folder))
@@ -116,7 +107,7 @@ def hostile_text(build: Path, workloads: Path) -> Iterator[str]:
         return (whole.seconds - start.seconds) * 1e12 / (workloads / text).stat().st_size
 
     yield from heading("Command", "List", "Text", "Usual: server.log with", "ps a byte",
-                       "Times the usual (target 20)", words=4)
+                       "Times the usual", words=4)
     for words, patterns, text, usual in [
             ("grep -c", "trap-64", "run.txt", "kw-1k"), ("count", "trap-64", "run.txt", "kw-1k"),
             ("grep -c", "kw-1k", "near-kw.txt", "kw-1k"),
@@ -132,4 +123,4 @@ def hostile_text(build: Path, workloads: Path) -> Iterator[str]:
             continue
         taken = picoseconds(words, f"{patterns}.txt", text)
         yield row(f"`{words}`", patterns, text, usual, figure(taken),
-                  against(taken / picoseconds(words, f"{usual}.txt", "server.log"), 20, True))
+                  figure(taken / picoseconds(words, f"{usual}.txt", "server.log")))

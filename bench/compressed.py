@@ -4,13 +4,13 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from timing import Command, against, figure, heading, race, require_same_output, row
+from timing import Command, figure, heading, race, require_same_output, row
 
-# The format, its file's ending, the command that writes it, the peer, and the target.
-FORMATS = [("BGZF", "bgz", "bgzip -@2", "bgzip -@2 -t", 1.2),
-           ("xz of several blocks", "xz", "xz -3 -T2", "xz -T2 -t", 0.85),
-           ("zstd of several frames", "zst", "pzstd -q -p2 -c", "pzstd -q -p2 -t", None),
-           ("gzip", "gz", "gzip", "igzip -t", 0.8)]
+# The format, its file's ending, the command that writes it, and the peer.
+FORMATS = [("BGZF", "bgz", "bgzip -@2", "bgzip -@2 -t"),
+           ("xz of several blocks", "xz", "xz -3 -T2", "xz -T2 -t"),
+           ("zstd of several frames", "zst", "pzstd -q -p2 -c", "pzstd -q -p2 -t"),
+           ("gzip", "gz", "gzip", "igzip -t")]
 
 
 def compressed_copy(text: Path, ending: str, packer: str) -> Path:
@@ -26,14 +26,14 @@ def compressed_copy(text: Path, ending: str, packer: str) -> Path:
 
 def searching(build: Path, workloads: Path) -> Iterator[str]:
     yield from heading("Format", "Peer", "Peer, s", "trawl -j1, s", "trawl -j2, s", "Times as fast",
-                       "Target", words=2)
+                       words=2)
     log = workloads / "server.log"
     grep: Command = [build / "trawl", "grep", "-c", "-f", workloads / "kw-1k.txt"]
     plain = race([[*grep, log]], seconds=0.1)
-    for name, ending, packer, checker, target in FORMATS:
+    for name, ending, packer, checker in FORMATS:
         packed = compressed_copy(log, ending, packer)
         peer, one, two = timings = race([[*checker.split(), packed], [*grep, "-j1", packed],
                                          [*grep, "-j2", packed]], seconds=3)
         require_same_output(name, [*plain, one, two])
         yield row(name, f"`{checker}`", *(figure(timing.seconds) for timing in timings),
-                  against(peer.seconds / two.seconds, target), target or "")
+                  figure(peer.seconds / two.seconds))

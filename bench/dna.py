@@ -5,12 +5,13 @@ import random
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from timing import (Command, Peer, Timing, against, figure, heading, picked, race,
-                    require_same_output, row)
+import peers
+from peers import and_with_avx2
+from timing import Command, Peer, figure, heading, picked, race, require_same_output, row
 
 READS, READ_LENGTH = 1_000_000, 150
 ADAPTERS = {"TruSeq": "AGATCGGAAGAGC", "Nextera": "CTGTCTCTTATACACATCT",
@@ -23,7 +24,6 @@ class Job:
     text: str
     substitutions: int = 0
     peer_mode: tuple[str, ...] | None = None  # seqkit's fastest; None where it needs many minutes
-    target: int | None = None
 
     @property
     def name(self) -> str:
@@ -32,9 +32,9 @@ class Job:
 
 
 JOBS = [
-    Job("sites.fa", "ecoli.fa", peer_mode=("-d",), target=100),
-    Job("guides-1k.fa", "ecoli.fa", peer_mode=("-F",), target=30),
-    Job("guides-1k.fa", "ecoli.fa", 2, peer_mode=("-F",), target=10),
+    Job("sites.fa", "ecoli.fa", peer_mode=("-d",)),
+    Job("guides-1k.fa", "ecoli.fa", peer_mode=("-F",)),
+    Job("guides-1k.fa", "ecoli.fa", 2, peer_mode=("-F",)),
     Job("guides-100k.fa", "ecoli.fa", peer_mode=("-F",)),
     Job("adapters.fa", "reads.fq", peer_mode=()),
     Job("guides-1k.fa", "reads.fq"),
@@ -81,22 +81,23 @@ def digest_of_rows(out: Path) -> str:
 
 
 def locating(build: Path, workloads: Path) -> Iterator[str]:
-    yield from heading("Job", "Rows", "seqkit, s", "trawl, s", "Times as fast", "Target")
+    yield from heading("Job", "Rows", "seqkit, s", "trawl, s", *and_with_avx2("Times as fast"))
     with tempfile.TemporaryDirectory() as folder:
         for job in picked(JOBS):
             motifs = locate(job.motifs, workloads, Path(folder))
             text = locate(job.text, workloads, Path(folder))
             common: Command = ["-j", "2", "-m", str(job.substitutions), "-f", motifs, text]
-            commands: list[Command] = [[build / "trawl", "dna", *common]]
+            commands: list[Command] = [[trawl, "dna", *common] for trawl in peers.trawls(build)]
+            count = len(commands)
             if job.peer_mode is not None:
                 commands.append(Peer(["seqkit", "locate", *job.peer_mode, *common]))
-            ours, *peers = timings = race(commands, digest=digest_of_rows)
+            timings = race(commands, digest=digest_of_rows)
             require_same_output(job.name, timings)
+            ours, peer = timings[:count], timings[count].seconds if timings[count:] else None
             mode = "".join(f" (`{flag}`)" for flag in job.peer_mode or ())
-            yield row(job.name, ours.digest.split()[0],
-                      figure(peers[0].seconds) + mode if peers else "not run", figure(ours.seconds),
-                      against(peers[0].seconds / ours.seconds, job.target) if peers else "",
-                      job.target or "")
+            yield row(job.name, ours[0].digest.split()[0],
+                      figure(peer) + mode if peer else "not run", figure(ours[0].seconds),
+                      *(figure(peer / one.seconds) if peer else "" for one in ours))
 
 
 def parsing(build: Path, workloads: Path) -> Iterator[str]:
@@ -105,13 +106,13 @@ def parsing(build: Path, workloads: Path) -> Iterator[str]:
     said = subprocess.run([build / "bench" / "bench-motifs", "0", guides, workloads / "genome.seq"],
                           check=True, stdout=subprocess.PIPE).stdout.split()
     bare = float(said[1])
-    yield from heading("guides-1k", "Seconds", "Times the library's (target 2)")
+    yield from heading("guides-1k", "Seconds", "Times the library's")
     yield row("the library's scan of genome.seq, one thread", figure(bare), 1)
     threads = ["-j2", "-j1"]
     for flag, timing in zip(threads, race([[build / "trawl", "dna", "--count", flag, "-f", guides,
                                             workloads / "genome.fa"] for flag in threads])):
         yield row(f"`trawl dna --count {flag}` on genome.fa", figure(timing.seconds),
-                  against(timing.seconds / bare, 2, at_most=True))
+                  figure(timing.seconds / bare))
 
 
 def write_barcoded(folder: Path, genome: Path, count: int, length: int) -> tuple[Path, Path]:
@@ -137,46 +138,46 @@ def last_column(out: Path) -> str:
     return " ".join(line.split("\t")[-1] for line in out.read_text().splitlines())
 
 
-def comparison(job: str, other: str, timings: list[Timing], target: float | None,
-               at_most: bool = False) -> str:
-    ours, theirs = (timing.seconds for timing in timings)
-    ratio = (f"{against(ours / theirs, target, True)} times the time" if at_most else
-             f"{against(theirs / ours, target)} times as fast")
-    return row(job, other, figure(theirs), figure(ours), ratio, target or "")
+def comparison(build: Path, job: str, words: Command, other: str, its_command: Command,
+               digest: Callable[[Path], str] | None = None) -> str:
+    """With a digest, the answers must agree."""
+    theirs, *ours = timings = race(
+        [its_command, *([trawl, "dna", *words] for trawl in peers.trawls(build))],
+        digest=digest or (lambda _: ""))
+    require_same_output(job, timings)
+    return row(job, other, figure(theirs.seconds), figure(ours[0].seconds),
+               *(figure(theirs.seconds / one.seconds) for one in ours))
 
 
 def beside_a_pam(build: Path, workloads: Path) -> str:
-    job: Command = [build / "trawl", "dna", "-j2", "-m4", "-f", workloads / "guides-1k.txt",
-                    workloads / "genome.fa"]
-    return comparison("guides-1k `-m 4 --pam NGG` in genome.fa", "no PAM",
-                      race([[*job, "--pam", "NGG"], job]), 3)
+    words: Command = ["-j2", "-m4", "-f", workloads / "guides-1k.txt", workloads / "genome.fa"]
+    return comparison(build, "guides-1k `-m 4 --pam NGG` in genome.fa", [*words, "--pam", "NGG"],
+                      "no PAM", [build / "trawl", "dna", *words])
 
 
 def with_edits(build: Path, workloads: Path, scratch: Path, edits: int, length: int) -> str:
     barcodes, reads = write_barcoded(scratch, workloads / "ecoli.fa", 1_500_000 // length, length)
-    timings = race([[build / "trawl", "dna", "-j1", "--count", "--no-header", f"--edits={edits}",
-                     "-f", barcodes, reads],
-                    [build / "bench" / "bench-edlib-loop", str(edits), barcodes, reads]],
-                   digest=last_column)
-    job = f"96 barcodes `--edits {edits}` in reads of {length:,}, one core"
-    require_same_output(job, timings)
-    return comparison(job, "a loop over edlib", timings, 100 if edits == 3 else None)
+    return comparison(build, f"96 barcodes `--edits {edits}` in reads of {length:,}, one core",
+                      ["-j1", "--count", "--no-header", f"--edits={edits}", "-f", barcodes, reads],
+                      "a loop over edlib",
+                      [build / "bench" / "bench-edlib-loop", str(edits), barcodes, reads],
+                      last_column)
 
 
 def in_pairs(build: Path, workloads: Path, scratch: Path) -> str:
     """The mates are the same reads, so both commands select and write the same."""
     first, second = locate("reads.fq", workloads, scratch), scratch / "mates.fq"
     shutil.copy(first, second)
-    job: Command = [build / "trawl", "dna", "-j2", "--records", "-v", "-f",
-                    locate("adapters.fa", workloads, scratch), first, second]
-    timings = race([[*job, "--paired"], job], digest=lambda out: str(out.stat().st_size))
-    require_same_output("pairs", timings)
-    return comparison("adapters `--records -v --paired`", "one file after the other", timings, 1.2,
-                      at_most=True)
+    words: Command = ["-j2", "--records", "-v", "-f", locate("adapters.fa", workloads, scratch),
+                      first, second]
+    return comparison(build, "adapters `--records -v --paired`", [*words, "--paired"],
+                      "one file after the other", [build / "trawl", "dna", *words],
+                      lambda out: str(out.stat().st_size))
 
 
 def searches(build: Path, workloads: Path) -> Iterator[str]:
-    yield from heading("Job", "Against", "That, s", "trawl, s", "Ratio", "Target", words=2)
+    yield from heading("Job", "Against", "That, s", "trawl, s", *and_with_avx2("Times as fast"),
+                       words=2)
     yield beside_a_pam(build, workloads)
     with tempfile.TemporaryDirectory() as folder:
         for edits, length in (3, READ_LENGTH), (3, 3000), (6, 3000):

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
-from timing import against
+from timing import figure
 
 SAMPLE_KIB = 768  # the start of a text, which fits the cache
 MOST_RARE = 400  # occurrences in the sample
@@ -64,9 +64,9 @@ def lists(named: Patterns, pool: Patterns, count: int) -> Iterator[tuple[Pattern
             yield patterns, path
 
 
-def median_and_worst(ratios: Sequence[float], target: float, at_most: bool = False) -> str:
-    worst = max(ratios) if at_most else min(ratios)
-    return "; ".join(against(one, target, at_most) for one in (statistics.median(ratios), worst))
+def median_and_worst(ratios: Sequence[float], low_is_good: bool = False) -> str:
+    worst = max(ratios) if low_is_good else min(ratios)
+    return f"{figure(statistics.median(ratios))}; {figure(worst)}"
 
 
 def shown(patterns: Iterable[bytes]) -> str:

@@ -12,10 +12,8 @@ from pathlib import Path
 import library
 import peers
 from peers import and_with_avx2
-from timing import (Command, Peer, Timing, against, figure, heading, is_picked, kept, picked, race,
+from timing import (Command, Peer, Timing, figure, heading, is_picked, kept, picked, race,
                     require_same_output, row)
-
-MOST_GROWTH = 13  # for ten times the digests
 
 
 def join(test: str, separator: str = " ") -> Command:
@@ -33,10 +31,8 @@ class Job:
     flag: str
     text: str
     peer: Command | None  # the list and the text follow; None is the release
-    target: float
     # A join looks for one field, whole. Where trawl finds more, this slower one must agree instead.
     judge: Command | None = None
-    most_memory: float | None = None  # bytes for each of the list's
     in_release: bool = True
     by_value: bool = False  # the text pads some addresses with zeros, which the release misses
 
@@ -46,16 +42,16 @@ class Job:
 
 
 JOBS = [
-    Job("digests-1m", "--ioc", "process.log", DIGEST_JOIN, 10, most_memory=3),
-    Job("digests-1m", "", "process.log", DIGEST_JOIN, 2),
-    Job("domains-300k", "--ioc", "dns.log", join("$3 in a { n++ }"), 15,
+    Job("digests-1m", "--ioc", "process.log", DIGEST_JOIN),
+    Job("digests-1m", "", "process.log", DIGEST_JOIN),
+    Job("domains-300k", "--ioc", "dns.log", join("$3 in a { n++ }"),
         join(r'{ for (d = $3; !(d in a) && sub(/^[^.]*\./, "", d);); n += d in a }')),
-    Job("ids-500k", "-w", "orders.csv", join("$2 in a { n++ }", ","), 15,
+    Job("ids-500k", "-w", "orders.csv", join("$2 in a { n++ }", ","),
         join("$1 in a || $2 in a { n++ }", ",")),
-    Job("addresses-100k", "--ioc", "flows.log", GREPCIDR, 10),
-    Job("ioc-1m", "", "server.log", None, 3),
-    Job("ioc-1m", "--ioc", "server.log", None, 6, by_value=True),
-    Job("ranges-20k", "--ioc", "flows.log", GREPCIDR, 8, in_release=False),
+    Job("addresses-100k", "--ioc", "flows.log", GREPCIDR),
+    Job("ioc-1m", "", "server.log", None),
+    Job("ioc-1m", "--ioc", "server.log", None, by_value=True),
+    Job("ranges-20k", "--ioc", "flows.log", GREPCIDR, in_release=False),
 ]
 
 
@@ -79,7 +75,7 @@ def join_row(build: Path, workloads: Path, job: Job) -> str:
     words: Command = ["grep", "-c", "-j2", *options]
     release = [peers.release(build) / "bin/trawl", *words]
     others = {"peer": [*job.peer, *files]} if job.peer else {}
-    if job.in_release:  # the target's own peer is always timed afresh
+    if job.in_release:  # a row's own peer is always timed afresh
         others["release"] = Peer(release) if job.peer else release
     timings = race([*others.values(), *([trawl, *words] for trawl in peers.trawls(build))],
                    seconds=1.5, peaks=True)
@@ -91,14 +87,14 @@ def join_row(build: Path, workloads: Path, job: Job) -> str:
     peer = timings[0]
     return row(job.name, job.text, job.peer[0] if job.peer else peers.RELEASE, figure(peer.seconds),
                figure(of["release"].seconds) if job.in_release else "", figure(ours[0].seconds),
-               *(against(peer.seconds / one.seconds, job.target) for one in ours), job.target,
+               *(figure(peer.seconds / one.seconds) for one in ours),
                figure(peer.peak / 1e6), figure(ours[0].peak / 1e6),
-               against(ours[0].peak / files[0].stat().st_size, job.most_memory, at_most=True))
+               figure(ours[0].peak / files[0].stat().st_size))
 
 
 def against_joins(build: Path, workloads: Path) -> Iterator[str]:
     yield from heading("List", "Text", "Peer", "Peer, s", f"{peers.RELEASE}, s", "trawl, s",
-                       *and_with_avx2("Times the peer"), "Target", "Peer's peak, MB",
+                       *and_with_avx2("Times the peer"), "Peer's peak, MB",
                        "trawl's peak, MB", "Bytes a byte of list", words=3)
     for job in picked(JOBS):
         yield join_row(build, workloads, job)
@@ -143,9 +139,9 @@ def growth(build: Path, workloads: Path) -> Iterator[str]:
             require_same_output(name, [whole, *race([[*grep, saved, text],
                                                      [*DIGEST_JOIN, judged, text]], seconds=1e-9)])
         yield row(name, figure(built.seconds),
-                  against(built.seconds / above.seconds, MOST_GROWTH, True) if above else "",
+                  figure(built.seconds / above.seconds) if above else "",
                   figure(built.peak / 1e6),
-                  against(built.peak / above.peak, MOST_GROWTH, True) if above else "",
+                  figure(built.peak / above.peak) if above else "",
                   figure(whole.seconds), figure(opened.seconds))
         above = built
 

@@ -2,7 +2,8 @@ executable('bench-library', 'scans/contender.c', 'scans/crate.c', 'scans/main.c'
            'scans/vectorscan.c',
            dependencies: [trawl_dep, xxhash, dependency('libhs'),
                           cc.find_library('dl', required: false)])
-executable('trawl-avx2', program_main, 'avx2.c', link_args: '-Wl,--wrap=trawl_best_isa',
+executable('trawl-avx2', program_main, 'avx2.c',
+           link_args: '-Wl,--wrap=trawl_best_isa,--wrap=trawl_isa_usable',
            dependencies: [archives, program_dep])
 executable('bench-distance', 'distance.c', '../tests/lib/word/samples.c',
            include_directories: include_directories('../tests'), dependencies: trawl_dep)

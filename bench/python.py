@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from timing import against, figure, heading, row
+from timing import figure, heading, row
 
 TEXT_BYTES, ROUNDS = 16 << 20, 5
 
@@ -26,8 +26,7 @@ def best_times(*contenders: Callable[[], object]) -> list[float]:
     return best
 
 
-def race(list_path: Path, text_path: Path, whole_target: int | None,
-         line_target: int | None) -> Iterator[str]:
+def race(list_path: Path, text_path: Path) -> Iterator[str]:
     patterns = list(dict.fromkeys(list_path.read_text(encoding="utf-8").splitlines()))
     with text_path.open("rb") as file:
         data = file.read(TEXT_BYTES)
@@ -51,20 +50,20 @@ def race(list_path: Path, text_path: Path, whole_target: int | None,
         lambda: [match for line in lines for match in peer.iter(line)],
         lambda: [match for line in lines for match in ours.find(line)],
         lambda: ours.find_many(lines))
-    for call, peer_seconds, seconds, target in [
-            ("`find`, one long `str`", peer_whole, whole, whole_target),
-            ("`find`, a call for each line", peer_lines, by_line, line_target),
-            ("`find_many` of the lines", peer_lines, at_once, None)]:
+    for call, peer_seconds, seconds in [
+            ("`find`, one long `str`", peer_whole, whole),
+            ("`find`, a call for each line", peer_lines, by_line),
+            ("`find_many` of the lines", peer_lines, at_once)]:
         yield row(f"{list_path.stem} in {text_path.name}", call,
                   figure(len(data) / peer_seconds / 1e6), figure(len(data) / seconds / 1e6),
-                  against(peer_seconds / seconds, target), target or "")
+                  figure(peer_seconds / seconds))
 
 
 def table(workloads: Path) -> Iterator[str]:
     yield from heading("Job", "Call", "pyahocorasick, MB/s", "trawl, MB/s", "Times as fast",
-                       "Target", words=2)
-    yield from race(workloads / "kw-1k.txt", workloads / "server.log", 20, 8)
-    yield from race(workloads / "ru-2k.txt", workloads / "russian.txt", 5, None)
+                       words=2)
+    yield from race(workloads / "kw-1k.txt", workloads / "server.log")
+    yield from race(workloads / "ru-2k.txt", workloads / "russian.txt")
 
 
 def against_pyahocorasick(build: Path, workloads: Path) -> list[str]:

@@ -70,14 +70,10 @@ def publish(name: str, lines: list[str]) -> None:
     raise SystemExit(f"bench: no page of docs/ has a place for the table {name}")
 
 
-def bars_from(name: str, column: str) -> chart.Bars:
-    """The chart is drawn from the published tables, so that the two cannot disagree."""
-    table = place_of(name).findall(PAGE.read_text())[0].strip().split("\n\n")[0]
+def published(name: str) -> chart.Table:
     names, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]]
-                       for line in table.splitlines())
-    cells = ((cells[0], re.search(r"[\d.,]+", cells[names.index(column)])) for cells in rows)
-    return [(label.replace(" in ", ", "), float(number[0].replace(",", "")))
-            for label, number in cells if number]
+                       for line in place_of(name).findall(PAGE.read_text())[0].strip().splitlines())
+    return [dict(zip(names, cells)) for cells in rows]
 
 
 def make_workloads(folder: Path, logs: Path | None) -> None:
@@ -117,11 +113,7 @@ def main() -> None:
         if options.publish:
             publish(name, lines)
     if options.publish:
-        (ROOT / "docs" / "images" / "speed.svg").write_text(chart.draw({
-            "The library against Vectorscan, on one core": bars_from("library", "Times as fast"),
-            "trawl grep -c against the fastest of grep, ripgrep and ugrep, on two cores":
-                bars_from("command", "Times the fastest peer"),
-            "trawl dna against seqkit locate, on two cores": bars_from("dna", "Times as fast")}))
+        (ROOT / "docs" / "images" / "speed.svg").write_text(chart.draw(chart.groups_of(published)))
 
 
 if __name__ == "__main__":

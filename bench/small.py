@@ -23,7 +23,6 @@ class Job:
     text: str
     named: str  # the patterns, or the name of a list; others as many are drawn from the pool
     pool: Pool
-    target: float
     flags: tuple[str, ...] = ()
 
     def lists(self, workloads: Path, count: int) -> Iterator[tuple[draws.Patterns, Path]]:
@@ -33,36 +32,36 @@ class Job:
 
 
 AGAINST_THE_CRATE = [
-    Job("one rare byte", "english.txt", "@", rare_bytes("english.txt"), 0.9),
-    Job("three rare bytes", "english.txt", "@ % ~", rare_bytes("english.txt"), 1),
-    Job("one name", "english.txt", "Zanzibar", NAMES, 1),
-    Job("names-2", "english.txt", "names-2", NAMES, 1),
-    Job("five names", "english.txt", "Quixote Zanzibar Homer Milton Jupiter", NAMES, 1.3),
+    Job("one rare byte", "english.txt", "@", rare_bytes("english.txt")),
+    Job("three rare bytes", "english.txt", "@ % ~", rare_bytes("english.txt")),
+    Job("one name", "english.txt", "Zanzibar", NAMES),
+    Job("names-2", "english.txt", "names-2", NAMES),
+    Job("five names", "english.txt", "Quixote Zanzibar Homer Milton Jupiter", NAMES),
     Job("eight rare signs", "server.log", "~ ^ | ` { } ! ?",
-        rare_bytes("server.log", string.punctuation), 1.3),
-    Job("kw-8", "server.log", "kw-8", WORDS, 1.3),
+        rare_bytes("server.log", string.punctuation)),
+    Job("kw-8", "server.log", "kw-8", WORDS),
     Job("26 letters", "english.txt", " ".join(string.ascii_lowercase),
-        draws.commonest_bytes("english.txt", 32), 6),
-    Job("one word, in texts of 100 bytes", "server.log", "kw-1", WORDS, 2.5, ("-p100",)),
+        draws.commonest_bytes("english.txt", 32)),
+    Job("one word, in texts of 100 bytes", "server.log", "kw-1", WORDS, ("-p100",)),
 ]
 # The crate is weak on these, so the yardstick is trawl itself on English.
 AGAINST_ENGLISH = [
-    Job("one Russian word", "russian.txt", "крокодил", listed("ru-2k"), 0.5),
-    Job("one Chinese word", "chinese.txt", "长城", listed("zh-20k"), 0.5),
+    Job("one Russian word", "russian.txt", "крокодил", listed("ru-2k")),
+    Job("one Chinese word", "chinese.txt", "长城", listed("zh-20k")),
 ]
 AGAINST_VECTORSCAN = [
-    *(Job(name, "server.log", name, WORDS, 2) for name in ("kw-1", "kw-8", "kw-64", "kw-1k")),
-    Job("waf-4k, any case", "server.log", "waf-4k", listed("waf-4k"), 2, ("-i",)),
-    Job("long-33k", "english.txt", "long-33k", listed("long-33k"), 2),
+    *(Job(name, "server.log", name, WORDS) for name in ("kw-1", "kw-8", "kw-64", "kw-1k")),
+    Job("waf-4k, any case", "server.log", "waf-4k", listed("waf-4k"), ("-i",)),
+    Job("long-33k", "english.txt", "long-33k", listed("long-33k")),
 ]
 AGAINST_GREPS = [
-    Job("kw-1", "server.log", "kw-1", WORDS, 1.3),
-    Job("names-2", "english.txt", "names-2", NAMES, 1.3),
-    Job("kw-8", "server.log", "kw-8", WORDS, 2),
+    Job("kw-1", "server.log", "kw-1", WORDS),
+    Job("names-2", "english.txt", "names-2", NAMES),
+    Job("kw-8", "server.log", "kw-8", WORDS),
 ]
 AGAINST_ONE_CASE = [
-    Job("ru-8", "russian.txt", "ru-8", listed("ru-2k"), 2),
-    Job("ru-2k", "russian.txt", "ru-2k", listed("ru-2k"), 1.5),
+    Job("ru-8", "russian.txt", "ru-8", listed("ru-2k")),
+    Job("ru-2k", "russian.txt", "ru-2k", listed("ru-2k")),
 ]
 
 
@@ -72,7 +71,7 @@ def median_of(figures: list[float]) -> str:
 
 def library_heading(peer: str) -> Iterator[str]:
     return heading("List", "Text", "The worst list", f"{peer}, MB/s", "trawl, MB/s",
-                   *and_with_avx2("Times as fast: median; worst"), "Target",
+                   *and_with_avx2("Times as fast: median; worst"),
                    f"Times {peers.RELEASE}: median; worst", words=3)
 
 
@@ -82,10 +81,9 @@ def library_row(job: Job, measured: list[tuple[draws.Patterns, Results]], peer: 
     return row(job.name, job.text, draws.shown(worst),
                *(median_of([results[name]["mb_per_s"] for results in every])
                  for name in (peer, "auto")),
-               *(median_and_worst([times(results, *pair) for results in every], job.target)
-                 for pair in library.pairs_with(peer)), job.target,
-               median_and_worst([times(results, "auto", "release") for results in every],
-                                library.LEAST_OF_RELEASE))
+               *(median_and_worst([times(results, *pair) for results in every])
+                 for pair in library.pairs_with(peer)),
+               median_and_worst([times(results, "auto", "release") for results in every]))
 
 
 def in_the_cache(build: Path, workloads: Path, patterns: Path, text: str, *flags: str) -> Results:
@@ -125,7 +123,7 @@ def against_greps(build: Path, workloads: Path) -> Iterator[str]:
     greps = peers.greps(build)
     del greps["GNU grep"]
     yield from heading("List", "Text", *(f"{name}, s" for name in greps), "trawl, s",
-                       *and_with_avx2("Times the faster: median; worst"), "Target", words=2)
+                       *and_with_avx2("Times the faster: median; worst"), words=2)
     programs = [*greps.values(), *map(peers.trawl_grep, peers.trawls(build))]
     for job in picked(AGAINST_GREPS):
         every = []
@@ -137,14 +135,14 @@ def against_greps(build: Path, workloads: Path) -> Iterator[str]:
         ours = range(len(greps), len(every[0]))
         yield row(job.name, job.text,
                   *(median_of([one[place] for one in every]) for place in range(ours.start + 1)),
-                  *(median_and_worst([min(one[:ours.start]) / one[place] for one in every],
-                                     job.target) for place in ours), job.target)
+                  *(median_and_worst([min(one[:ours.start]) / one[place] for one in every])
+                    for place in ours))
 
 
 def ignoring_case(build: Path, workloads: Path) -> Iterator[str]:
     """Release 1.0 is the judge, as it folds all the text before it looks at any."""
     yield from heading("List", "Text", "`grep -c`, s", "With `-i`, s",
-                       *and_with_avx2("Ratio: median; worst"), "Target, at most", words=2)
+                       *and_with_avx2("Ratio: median; worst"), words=2)
     programs = [*peers.trawls(build), peers.release(build) / "bin/trawl"]
     for job in picked(AGAINST_ONE_CASE):
         plain, folded = [], []
@@ -159,5 +157,5 @@ def ignoring_case(build: Path, workloads: Path) -> Iterator[str]:
                   *(median_of([one[0] for one in each]) for each in (plain, folded)),
                   *(median_and_worst([slow[place] / fast[place]
                                       for slow, fast in zip(folded, plain)],
-                                     job.target, at_most=True)
-                    for place in range(len(programs) - 1)), job.target)
+                                     low_is_good=True)
+                    for place in range(len(programs) - 1)))

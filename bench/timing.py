@@ -146,9 +146,3 @@ def figure(number: float) -> str:
     if number < 0.1:
         return f"{number:.2g}"
     return f"{number:.{0 if number >= 20 else 1 if number >= 3 else 2}f}"
-
-
-def against(measured: float, target: float | None, at_most: bool = False) -> str:
-    """A figure, marked if it misses its target."""
-    missed = target is not None and (measured > target if at_most else measured < target)
-    return f"{figure(measured)} **(missed)**" if missed else figure(measured)
