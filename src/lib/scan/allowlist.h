@@ -5,7 +5,7 @@
 
 #include <trawl/stream.h>
 
-#include "scan/view.h"
+#include "base/view.h"
 
 typedef struct {
     uint64_t start, end;

@@ -3,8 +3,8 @@
 #ifndef TRAWL_SCAN_BOUNDARY_H
 #define TRAWL_SCAN_BOUNDARY_H
 
+#include "base/view.h"
 #include "dict/dict.h"
-#include "scan/view.h"
 
 /* A letter of four bytes: the most that is looked at on either side. The view must hold that much,
  * or else the text must end there. */

@@ -2,10 +2,8 @@
  * Only the rest, which a match to come may cover, is held for the next feed. */
 #include <trawl/replace.h>
 
-#include <string.h>
-
-#include "base/bits.h"
 #include "base/memory.h"
+#include "base/view.h"
 
 struct trawl_replacer {
     trawl_stream *stream;
@@ -17,12 +15,7 @@ struct trawl_replacer {
 
     bool stopped;
     uint64_t done; /* all before this offset has been written or replaced */
-    const uint8_t *feed;
-    uint64_t feed_start;
-
-    /* The text that earlier feeds left unsettled, in a ring that is indexed by offset. */
-    uint8_t *held;
-    size_t held_mask;
+    text_view view;
 
     /* For TRAWL_EACH_END. Matches come by their ends, so a long one can reach back over shorter
      * ones and join them. Runs therefore wait in a ring until no match to come can touch them. */
@@ -36,33 +29,12 @@ static void put(trawl_replacer *self, const void *bytes, size_t length)
         self->stopped = !self->write(self->context, bytes, length);
 }
 
-/* How many of the bytes from `start` to `end` lie side by side in the ring. */
-static size_t held_together(const trawl_replacer *self, uint64_t start, uint64_t end)
-{
-    return min_size(end - start, self->held_mask + 1 - (start & self->held_mask));
-}
-
 static void copy_up_to(trawl_replacer *self, uint64_t end)
 {
-    uint64_t held_end = end < self->feed_start ? end : self->feed_start;
-    while (self->done < held_end) {
-        size_t length = held_together(self, self->done, held_end);
-        put(self, self->held + (self->done & self->held_mask), length);
-        self->done += length;
-    }
-    if (self->done < end) {
-        put(self, self->feed + (self->done - self->feed_start), end - self->done);
-        self->done = end;
-    }
-}
-
-static void hold(trawl_replacer *self, uint64_t start, uint64_t end)
-{
-    for (start = start > self->feed_start ? start : self->feed_start; start < end;) {
-        size_t length = held_together(self, start, end);
-        memcpy(self->held + (start & self->held_mask), self->feed + (start - self->feed_start),
-               length);
-        start += length;
+    while (self->done < end) {
+        text_piece piece = piece_of(&self->view, self->done, end);
+        put(self, piece.bytes, piece.length);
+        self->done += piece.length;
     }
 }
 
@@ -121,24 +93,16 @@ static bool join_runs(void *context, const trawl_match *matches, size_t count)
     return !self->stopped;
 }
 
-static size_t mask_for(size_t slots)
-{
-    size_t mask = 0;
-    while (mask + 1 < slots)
-        mask = 2 * mask + 1;
-    return mask;
-}
-
 static trawl_status open_parts(trawl_replacer *self, const trawl_dict *dict, trawl_mode mode)
 {
     self->reach = trawl_dict_outline(dict)->reach;
-    self->held_mask = mask_for(self->reach);
-    if (!(self->held = trawl_allocate(&self->allocator, self->held_mask + 1, 1)))
+    self->view.history_size = power_of_two_from(self->reach);
+    if (!(self->view.history = trawl_allocate(&self->allocator, self->view.history_size, 1)))
         return TRAWL_NO_MEMORY;
     if (mode != TRAWL_EACH_END)
         return trawl_stream_open(dict, mode, replace_each, self, &self->stream);
     /* Runs that must wait end within the reach, and each takes a byte and a gap. */
-    self->run_mask = mask_for(self->reach / 2 + 3);
+    self->run_mask = power_of_two_from(self->reach / 2 + 3) - 1;
     if (!(self->runs = trawl_allocate(&self->allocator, self->run_mask + 1, sizeof *self->runs)))
         return TRAWL_NO_MEMORY;
     return trawl_stream_open(dict, mode, join_runs, self, &self->stream);
@@ -172,13 +136,11 @@ trawl_status trawl_replacer_feed(trawl_replacer *replacer, const void *text, siz
 {
     if (!replacer || (!text && length > 0))
         return TRAWL_INVALID_ARGUMENT;
-    replacer->feed = text;
-    if (!replacer->stopped && trawl_stream_feed(replacer->stream, text, length) == TRAWL_OK) {
-        uint64_t settled = trawl_stream_settled(replacer->stream);
-        settle(replacer, settled);
-        hold(replacer, settled, replacer->feed_start + length);
-    }
-    replacer->feed_start += length;
+    replacer->view.feed = text;
+    replacer->view.end += length;
+    if (!replacer->stopped && trawl_stream_feed(replacer->stream, text, length) == TRAWL_OK)
+        settle(replacer, trawl_stream_settled(replacer->stream));
+    remember_feed(&replacer->view);
     return replacer->stopped ? TRAWL_STOPPED : TRAWL_OK;
 }
 
@@ -190,11 +152,11 @@ trawl_status trawl_replacer_finish(trawl_replacer *replacer)
     for (; replacer->first_run != replacer->run_end; replacer->first_run++)
         replace(replacer, run_at(replacer, replacer->first_run));
     if (!replacer->stopped)
-        copy_up_to(replacer, replacer->feed_start);
+        copy_up_to(replacer, replacer->view.end);
 
     trawl_status status = replacer->stopped ? TRAWL_STOPPED : TRAWL_OK;
     replacer->stopped = false;
-    replacer->done = replacer->feed_start = 0;
+    replacer->done = replacer->view.start = replacer->view.end = 0;
     return status;
 }
 
@@ -204,7 +166,7 @@ void trawl_replacer_free(trawl_replacer *replacer)
         return;
     trawl_allocator allocator = replacer->allocator;
     trawl_stream_free(replacer->stream);
-    trawl_release(&allocator, replacer->held);
+    trawl_release(&allocator, replacer->view.history);
     trawl_release(&allocator, replacer->runs);
     trawl_release(&allocator, replacer);
 }

@@ -1,6 +1,6 @@
-/* The text around the scan, by offset: the feed in hand, and the end of what came before it. */
-#ifndef TRAWL_SCAN_VIEW_H
-#define TRAWL_SCAN_VIEW_H
+/* A text that comes in pieces, by offset: the feed in hand, and the end of what came before it. */
+#ifndef TRAWL_BASE_VIEW_H
+#define TRAWL_BASE_VIEW_H
 
 #include "base/bits.h"
 
@@ -42,8 +42,7 @@ static inline void copy_text(const text_view *view, uint64_t from, uint64_t to, 
 }
 
 /* Where the byte at `offset` lies, with `before` bytes before it and `after` from it on. They are
- * put in `room` unless the feed has them all; NULs then stand for those that are outside the text.
- */
+ * put in `room` unless the feed has them all; NULs then stand for those outside the text. */
 static inline const uint8_t *text_around(const text_view *view, uint64_t offset, size_t before,
                                          size_t after, uint8_t *room)
 {
