@@ -103,8 +103,7 @@ typedef struct {
     bool folds_unicode; /* some pattern has a letter beyond ASCII whose case is folded */
     unsigned char line_end;
     /* No match that a stream has yet to report starts more than this many bytes before the end of
-     * the text so far. It is `longest` + TRAWL_LOOKAHEAD, or more with indicators or an allowlist.
-     */
+     * the text so far. It is `longest` + TRAWL_LOOKAHEAD, or more with indicators or `except`. */
     size_t reach;
     /* International domains that are found only as they are spelled, for want of libidn2. */
     size_t unconverted_names;

@@ -52,7 +52,7 @@ void trawl_count_hits(reporter *report, hit_list hits)
 {
     for (size_t i = 0; i < hits.count; i++) {
         uint64_t end = hit_end(hits, i);
-        if (!has_boundary(report))
+        if (!report->bounded)
             count_visit(report, hits.patterns[i], end);
         else if (may_end(report, end))
             count_bounded(report, hits.patterns[i], end);
@@ -67,7 +67,7 @@ void trawl_add_counts(const reporter *report, trawl_count *counts)
             counts[i].matches += report->tallies[i].visits;
             counts[i].lines += report->tallies[i].lines;
         }
-    for (uint32_t first = 0; !has_boundary(report) && first < dict->tree.pattern_count; first++) {
+    for (uint32_t first = 0; !report->bounded && first < dict->tree.pattern_count; first++) {
         uint64_t visits = tally_of(report, first)->visits;
         for (uint32_t at = first; visits > 0 && (at = next_output(report, at)) != TRAWL_NONE;)
             counts[number_of(dict, at)].matches += visits;

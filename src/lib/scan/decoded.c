@@ -92,9 +92,7 @@ static const uint8_t *line_start(const uint8_t *at, const uint8_t *earliest)
 void trawl_decode(decoded_text *decoded, finder *find, stretch text, size_t behind)
 {
     const uint8_t *first = text.origin + MARGIN, *end = text.origin + text.end;
-    const probe escapes = {
-        .dealt = {1, decoded->escapes}, .form = PROBE_WHOLE, .width = 2, .offsets = {0, 1}};
-    size_t count = find->kernels->probe(&escapes, first, text.end - MARGIN, false, find->starts);
+    size_t count = list_pairs(find, decoded->escapes, first, text.end - MARGIN);
     decoder decode = {decoded, text, find->starts, find->starts + count, end + INDICATOR_SIGHT};
     decoded->length = decoded->anchor_count = 0;
     for (const uint8_t *done = line_start(first, first - behind), *at = done;

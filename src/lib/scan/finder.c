@@ -25,11 +25,9 @@ void trawl_finder_open(finder *find, const trawl_dict *dict)
 /* Most letters are folded already, so a probe picks out the others. */
 void trawl_fold_quickly(finder *find, uint8_t *text, size_t length)
 {
-    const probe changes = {
-        .dealt = {1, find->changing}, .form = PROBE_WHOLE, .width = 2, .offsets = {0, 1}};
     for (size_t at = 0; at < length; at += BLOCK_SIZE) {
-        size_t count = find->kernels->probe(&changes, text + at, min_size(length - at, BLOCK_SIZE),
-                                            false, find->starts);
+        size_t count =
+            list_pairs(find, find->changing, text + at, min_size(length - at, BLOCK_SIZE));
         for (size_t i = 0; i < count; i++)
             fold_letter(&find->dict->fold, text + at + find->starts[i],
                         length - at - find->starts[i]);

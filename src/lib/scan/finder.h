@@ -40,9 +40,8 @@ typedef struct {
     tuner tuners[MOST_FILTERS]; /* for the filters that have probes */
     const filter *probed;       /* one with a probe for all of the tree's patterns, or NULL */
     bool found_nothing;         /* in the last block, so that the next is worth skimming */
-    bucket_table
-        changing[2];    /* lets through the first two bytes of each letter that folding changes */
-    size_t last_length; /* of the last block */
+    bucket_table changing[2];   /* for list_pairs: each letter that folding changes */
+    size_t last_length;         /* of the last block */
 
     size_t hit_count;
     uint16_t hit_places[BLOCK_SIZE + LIST_SLACK];   /* of the last byte of a match, in order */
@@ -76,6 +75,15 @@ static inline bool is_ruled_out(finder *find, const uint8_t *text, size_t length
     return strict && length <= SHORT_TEXT && length >= WIDEST_VECTOR + strict->material->shortest &&
            find->kernels->probe(strict, text, length + 1 - strict->material->shortest, false,
                                 find->starts) == 0;
+}
+
+/* Lists in `starts` each of `count` places whose first two bytes the tables may let through, and
+ * returns how many. */
+static inline size_t list_pairs(finder *find, bucket_table tables[2], const uint8_t *text,
+                                size_t count)
+{
+    const probe pairs = {.dealt = {1, tables}, .form = PROBE_WHOLE, .width = 2, .offsets = {0, 1}};
+    return find->kernels->probe(&pairs, text, count, false, find->starts);
 }
 
 /* Folds the whole letters beyond ASCII, in place. TEXT_SLACK more bytes can be read. */

@@ -1,6 +1,5 @@
 /* The matches that do not come straight from the automaton: those of the index, and all those of
- * indicators. They are gathered for a stretch of text, judged, and put in order for the reporter.
- */
+ * indicators. They are gathered for a stretch of text, judged, and sorted for the reporter. */
 #ifndef TRAWL_SCAN_GATHER_H
 #define TRAWL_SCAN_GATHER_H
 

@@ -35,8 +35,7 @@ typedef struct {
     probe_fn *probe;
     /* An item is `stride` neighbouring starts. */
     void (*sample)(const filter *chosen, const uint8_t *text, size_t count, uint64_t *bitmap);
-    /* Lists the starts that pass, and perhaps the one after the last. The list has a block's room.
-     */
+    /* Lists the starts that pass, and perhaps the one after the last. It needs a block's room. */
     size_t (*chained)(const filter *chosen, const uint8_t *text, size_t count, uint16_t *starts);
     /* Marks the states that report. Reads up to a multiple of 64 states. */
     void (*mark_reporting)(const uint32_t *states, size_t count, uint64_t *bitmap);

@@ -254,7 +254,8 @@ static void mark_bytes(const uint8_t *text, size_t count, byte_marks *restrict m
 {
     for (size_t word = 0; 64 * word < count; word++) {
         __builtin_prefetch(text + 64 * word + FETCH_AHEAD);
-        uint64_t digits = 0, letters = 0, hex = 0, dots = 0, colons = 0, dashes = 0, lines = 0;
+        uint64_t digits = 0, letters = 0, hex = 0, dots = 0, colons = 0, dashes = 0,
+                 underscores = 0;
 #pragma GCC unroll 4
         for (size_t part = 0; part < 64; part += VECTOR_SIZE) {
             byte_vector bytes = load_bytes(text + 64 * word + part);
@@ -264,7 +265,7 @@ static void mark_bytes(const uint8_t *text, size_t count, byte_marks *restrict m
             dots |= true_bytes((byte_vector)(bytes == '.')) << part;
             colons |= true_bytes((byte_vector)(bytes == ':')) << part;
             dashes |= true_bytes((byte_vector)(bytes == '-')) << part;
-            lines |= true_bytes((byte_vector)(bytes == '_')) << part;
+            underscores |= true_bytes((byte_vector)(bytes == '_')) << part;
         }
         marks->digits[word] = digits;
         marks->letters[word] = letters;
@@ -272,7 +273,7 @@ static void mark_bytes(const uint8_t *text, size_t count, byte_marks *restrict m
         marks->dots[word] = dots;
         marks->colons[word] = colons;
         marks->dashes[word] = dashes;
-        marks->underscores[word] = lines;
+        marks->underscores[word] = underscores;
     }
 }
 

@@ -71,7 +71,7 @@ static ALWAYS_INLINE bool offer_loses(reporter *report, uint32_t *pattern, uint6
                                       uint64_t end)
 {
     /* Where no boundary can rule its prefix out, an outranked pattern never comes first. */
-    if (report->mode == TRAWL_FIRST && !has_boundary(report) && report->dict->shortcuts)
+    if (report->mode == TRAWL_FIRST && !report->bounded && report->dict->shortcuts)
         *pattern = report->dict->shortcuts[*pattern].contender;
     *pattern = first_bounded(report, first_within(report, *pattern, end - *free_from), end);
     if (*pattern == TRAWL_NONE)
@@ -92,7 +92,7 @@ static void offer_hit(reporter *report, uint32_t pattern, uint64_t end)
         return;
     uint32_t loser = pattern, question = ~(uint32_t)(end - free_from); /* none of first_within's */
     known_answer *known =
-        report->answers && !has_boundary(report) ? slot_for(report, loser, question) : NULL;
+        report->answers && !report->bounded ? slot_for(report, loser, question) : NULL;
     if (known && known->pattern == loser && known->question == question)
         pattern = known->found;
     while (pattern != TRAWL_NONE && offer_loses(report, &pattern, &free_from, end))
@@ -121,8 +121,7 @@ static size_t skip_covered(const reporter *report, hit_list hits, size_t first)
 
 void trawl_choose_leftmost(reporter *report, hit_list hits)
 {
-    bool skipping =
-        report->mode == TRAWL_LONGEST && report->dict->shortcuts && !has_boundary(report);
+    bool skipping = report->mode == TRAWL_LONGEST && report->dict->shortcuts && !report->bounded;
     for (size_t i = 0; i < hits.count; i++) {
         if (!may_end(report, hit_end(hits, i)))
             continue;

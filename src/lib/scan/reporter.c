@@ -99,13 +99,13 @@ void trawl_report_hits(reporter *report, hit_list hits)
         trawl_count_hits(report, hits);
     else if (report->chosen)
         trawl_choose_leftmost(report, hits);
-    else if (is_leftmost(report) && has_boundary(report))
+    else if (is_leftmost(report) && report->bounded)
         report_apart(report, hits, true);
     else if (is_leftmost(report))
         report_apart(report, hits, false);
     else if (report->mode == TRAWL_EACH_LINE)
         report_each_line(report, hits);
-    else if (report->mode == TRAWL_ALL && !has_boundary(report))
+    else if (report->mode == TRAWL_ALL && !report->bounded)
         report_all_unbounded(report, hits);
     else
         report_at_each_end(report, hits, report->mode == TRAWL_ALL);

@@ -129,14 +129,9 @@ static inline bool is_leftmost(const reporter *report)
     return report->mode == TRAWL_LONGEST || report->mode == TRAWL_FIRST;
 }
 
-static inline bool has_boundary(const reporter *report)
-{
-    return report->bounded;
-}
-
 static inline bool may_end(const reporter *report, uint64_t end)
 {
-    return !has_boundary(report) || trawl_may_end(report->dict, &report->view, end);
+    return !report->bounded || trawl_may_end(report->dict, &report->view, end);
 }
 
 static inline bool is_allowed(const reporter *report, uint64_t start, uint64_t end)
@@ -153,7 +148,7 @@ static inline bool stands(const reporter *report, uint32_t pattern, uint64_t end
 /* The first output from `pattern` on that has its boundary, or TRAWL_NONE. */
 static inline uint32_t first_bounded(const reporter *report, uint32_t pattern, uint64_t end)
 {
-    while (has_boundary(report) && pattern != TRAWL_NONE && !stands(report, pattern, end))
+    while (report->bounded && pattern != TRAWL_NONE && !stands(report, pattern, end))
         pattern = next_output(report, pattern);
     return pattern;
 }

@@ -4,8 +4,7 @@
 
 enum {
     LEAST_WEIGHT = 4, /* so that a route which is tried again and is still slow is soon left */
-    MOST_WEIGHT =
-        48,         /* so that a burst of matches does not drop a filter that has long been good */
+    MOST_WEIGHT = 48, /* so that a burst of matches does not drop a filter that was long good */
     PATIENCE = 512, /* with LEAST_WEIGHT, holds the time lost in trying a route to 1 part in 128 */
     STEEPEST = 3    /* a block that takes more times the last than this was probably interrupted */
 };

@@ -30,7 +30,7 @@ static bool allocate_parts(trawl_stream *stream, bool counting)
         return false;
     if (has_texts(report->dict) && !(stream->gather = trawl_gatherer_open(&stream->find, report)))
         return false;
-    if (has_boundary(report) || info->folds_unicode || stream->gather) {
+    if (report->bounded || info->folds_unicode || stream->gather) {
         size_t size = power_of_two_from(
             info->reach + (stream->gather ? stream->gather->behind : TRAWL_LOOKAHEAD));
         report->view.history_size = size;
@@ -188,8 +188,7 @@ static text_piece folded_piece(trawl_stream *stream, uint64_t limit, size_t size
     return (text_piece){stream->folded, length};
 }
 
-/* A probe looks at the text as it is. While it skips much, only a little is folded where it stops.
- */
+/* A probe looks at the text as it is. While it skips much, little is folded where it stops. */
 static void scan_folding(trawl_stream *stream, uint64_t limit, bool final)
 {
     for (size_t size = LEAST_FOLDED; stream->scanned < limit && !stream->report.stopped;) {

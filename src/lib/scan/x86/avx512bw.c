@@ -3,8 +3,7 @@
 
 #include "scan/halves.h"
 
-/* A shuffle of bytes stays within each quarter of the vector, so whole words are moved there first.
- */
+/* A shuffle of bytes stays within each quarter of the vector, so words are moved there first. */
 static inline word_vector gather_words(const uint8_t *text, byte_vector order)
 {
     const word_vector quarters = {0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3};
