@@ -147,9 +147,11 @@ static trawl_status build_planned(trawl_dict *dict, const trawl_pattern *pattern
     return build_rest(dict, plan, options);
 }
 
-/* `*indexed` says whether there may be an index, and then whether one was planned. */
+typedef enum { INDEX_IF_WORTH_IT, INDEX_ALWAYS, INDEX_NEVER } index_rule;
+
+/* Sets `*indexed` if an index was planned. */
 static trawl_status build_saved_parts(trawl_dict *dict, const trawl_pattern *patterns, size_t count,
-                                      const trawl_options *options, bool *indexed)
+                                      const trawl_options *options, index_rule rule, bool *indexed)
 {
     size_t total;
     trawl_status status = check_patterns(patterns, count, &total, options->fault);
@@ -162,7 +164,7 @@ static trawl_status build_saved_parts(trawl_dict *dict, const trawl_pattern *pat
         return status;
 
     index_plan plan = {0};
-    bool planned = !*indexed || trawl_plan_index(&plan, dict, patterns, options);
+    bool planned = rule == INDEX_NEVER || trawl_plan_index(&plan, dict, patterns, options);
     *indexed = plan.keys != 0;
     status = planned ? build_planned(dict, patterns, total, &plan, options) : TRAWL_NO_MEMORY;
     trawl_release(&dict->allocator, plan.spellings);
@@ -171,15 +173,15 @@ static trawl_status build_saved_parts(trawl_dict *dict, const trawl_pattern *pat
 }
 
 static trawl_status build(const trawl_pattern *patterns, size_t count, const trawl_options *options,
-                          bool force_index, bool *indexed, trawl_dict **out)
+                          index_rule rule, bool *indexed, trawl_dict **out)
 {
     trawl_options settled;
     trawl_dict *dict = NULL;
     trawl_status status = trawl_dict_begin(options, &settled, &dict);
-    if (force_index)
+    if (rule == INDEX_ALWAYS)
         settled.engine = TRAWL_ENGINE_INDEX;
     if (status == TRAWL_OK)
-        status = build_saved_parts(dict, patterns, count, &settled, indexed);
+        status = build_saved_parts(dict, patterns, count, &settled, rule, indexed);
     if (status == TRAWL_OK)
         status = trawl_dict_complete(dict, &settled);
     return trawl_dict_hand_over(dict, status, out);
@@ -191,11 +193,10 @@ trawl_status trawl_dict_build(const trawl_pattern *patterns, size_t count,
     if (!out)
         return TRAWL_INVALID_ARGUMENT;
     *out = NULL;
-    bool indexed = true;
-    trawl_status status = build(patterns, count, options, false, &indexed, out);
+    bool indexed = false;
+    trawl_status status = build(patterns, count, options, INDEX_IF_WORTH_IT, &indexed, out);
     if (status != TRAWL_OVER_BUDGET || options->engine != TRAWL_ENGINE_AUTO)
         return status;
     /* Patterns that share most of their bytes take less room in a tree, and others in an index. */
-    indexed = !indexed;
-    return build(patterns, count, options, indexed, &indexed, out);
+    return build(patterns, count, options, indexed ? INDEX_NEVER : INDEX_ALWAYS, &indexed, out);
 }

@@ -165,6 +165,14 @@ static inline bool in_share(const filter_share *share, size_t pattern)
     return length >= share->shortest && length <= share->longest;
 }
 
+enum {
+    SURVEYED_PATTERNS = 1024, /* so many tell what a list is like */
+    LONG_ENOUGH = 8           /* patterns of this length spoil no sample */
+};
+
+/* Sets `few_letters` and `bases`. */
+void trawl_survey_letters(filter_share *share);
+
 /* What a sample of the share would be like. The stride is that of a Bloom filter. */
 size_t trawl_sample_stride(const filter_share *share);
 bool trawl_sample_is_chained(const filter_share *share);

@@ -98,8 +98,7 @@ typedef struct {
     uint8_t keys;
     filter_share share; /* all have lengths within its bounds; its patterns are for KEYS_ANYWHERE */
     uint8_t *offered;   /* a byte for each text; building clears it for those that are refused */
-    trawl_pattern
-        *spellings; /* the share's patterns, if they are indicators and the plan made them */
+    trawl_pattern *spellings; /* the share's patterns, if the plan made them from indicators */
 } index_plan;
 
 /* Returns false for want of memory. Free the index either way. */

@@ -1,6 +1,5 @@
 /* The plan: whether a dictionary gets an index, which filters, and how large a table. It only has
- * to include the engine that will win, since the scan tries them on the text itself (scan/route.h).
- */
+ * to include the engine that will win, since the scan tries them on the text (scan/route.h). */
 #ifndef TRAWL_DICT_PLAN_H
 #define TRAWL_DICT_PLAN_H
 

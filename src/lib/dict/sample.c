@@ -10,6 +10,24 @@ enum {
     LARGEST_SIZE = 1 << 30
 };
 
+void trawl_survey_letters(filter_share *share)
+{
+    enum { FEW = 5, SURVEYED_BYTES = 32 };
+    bool seen[256] = {false}, bases = true;
+    size_t letters = 0, surveyed = 0;
+    for (size_t i = 0; i < share->list_count; i += share->list_count / SURVEYED_PATTERNS + 1) {
+        const uint8_t *bytes = share->patterns[i].bytes;
+        for (size_t at = 0; at < min_size(share->patterns[i].length, SURVEYED_BYTES); at++) {
+            letters += !seen[bytes[at]];
+            seen[bytes[at]] = true;
+            bases &= strchr("acgtun", bytes[at] | 0x20) != NULL;
+            surveyed++;
+        }
+    }
+    share->few_letters = letters <= FEW && letters < surveyed;
+    share->bases = share->few_letters && bases;
+}
+
 /* Whether so many grams are only a small part of those likely in a text. Each base of DNA says two
  * bits. The first bytes of other text say more, and each further one a little over two. */
 static bool are_rare(size_t grams, size_t width, bool bases, bool indexed)
