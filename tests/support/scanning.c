@@ -157,7 +157,7 @@ void repair_checksum(saved_form saved)
 
 void turn_into_version_1(saved_form *saved, trawl_boundary boundary)
 {
-    enum { VERSION_AT = 8, BOUNDARY_AT = 15, OLD_HEADER = 200, HEADER = 256 };
+    enum { VERSION_AT = 8, BOUNDARY_AT = 15, OLD_HEADER = 200, HEADER = 288 };
     saved->bytes[VERSION_AT] = 1;
     saved->bytes[BOUNDARY_AT] = (uint8_t)boundary;
     memmove(saved->bytes + OLD_HEADER, saved->bytes + HEADER, saved->length - HEADER);

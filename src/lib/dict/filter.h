@@ -99,14 +99,19 @@ static inline unsigned chain_shift(const filter_shape *shape)
     return 16 - lowest_bit(shape->table_size);
 }
 
+/* Every pattern of a sample has this many bytes. */
+static inline size_t least_length(const filter_shape *shape)
+{
+    return max_size(shape->width + shape->stride - 1U, shape->prefix_length);
+}
+
 /* How many bytes from a start the first two stages may read. */
 static inline size_t stages_span(const filter *chosen)
 {
     const filter_shape *shape = &chosen->shape;
-    size_t first = chosen->material ? chosen->material->span
-                   : shape->chained ? CHAIN_SPAN
-                                    : shape->width + shape->stride - 1U;
-    return max_size(first, shape->prefix_length);
+    if (chosen->material)
+        return max_size(chosen->material->span, shape->prefix_length);
+    return max_size(shape->chained ? CHAIN_SPAN : 0, least_length(shape));
 }
 
 static inline uint64_t fold_word(const filter_shape *shape)

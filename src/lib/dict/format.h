@@ -17,17 +17,18 @@ typedef struct {
     uint32_t tree_patterns, node_count, junction_count, shortest, longest;
     uint32_t fold_word_count, filter_count;
     uint32_t has_texts;
-    uint8_t alphabet[32];
+    byte_set alphabet;
     filter_shape shapes[MOST_FILTERS];
 
     /* The header of version 1 ends here. With no texts, the rest is zeros. */
     uint32_t patterns, text_count, text_size, unconverted_names;
     index_shape index;
     filter_shape index_starts;
+    byte_set index_alphabet;
 } saved_header;
 
 _Static_assert(sizeof(filter_shape) == 28 && offsetof(saved_header, patterns) == 200 &&
-                   sizeof(saved_header) == 256,
+                   sizeof(saved_header) == 288,
                "the format is fixed");
 
 /* An array of the dictionary. `pointer` is the address of the field that points to it. */

@@ -65,6 +65,17 @@ static void insert_all(pattern_index *index, uint8_t *offered, const pattern_tex
     }
 }
 
+static byte_set first_bytes(const uint8_t *offered, const pattern_texts *texts, size_t length)
+{
+    bool seen[256] = {false};
+    for (uint32_t text = 0; text < texts->count; text++) {
+        const uint8_t *bytes = text_of(texts, text).bytes;
+        for (size_t at = 0, end = offered[text] ? length : 0; at < end; at++)
+            seen[bytes[at]] = true;
+    }
+    return set_of(seen);
+}
+
 bool trawl_index_build(pattern_index *index, const index_plan *plan, const pattern_texts *texts,
                        const trawl_allocator *allocator)
 {
@@ -85,6 +96,7 @@ bool trawl_index_build(pattern_index *index, const index_plan *plan, const patte
         shape.reaches_size = 0;
         if (!trawl_filter_build(&index->starts, shape, share, allocator))
             return false;
+        index->alphabet = first_bytes(plan->offered, texts, least_length(&shape));
     }
     insert_all(index, plan->offered, texts);
     return true;

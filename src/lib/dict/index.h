@@ -36,6 +36,7 @@ typedef struct {
     const uint64_t *words; /* a Bloom filter of the keys, which is small enough to stay cached */
     const uint32_t *slots; /* 0, or a pattern's number plus 1, under some bits of its key's hash */
     filter starts;         /* for KEYS_ANYWHERE: a sample, with no third stage */
+    byte_set alphabet;     /* and the bytes of the patterns, up to its least_length */
 } pattern_index;
 
 /* Reads up to a multiple of 32 bytes. Keys of up to that length take no branch. */

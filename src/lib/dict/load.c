@@ -32,7 +32,9 @@ static bool read_counts_beside_tree(trawl_dict *dict, const saved_header *header
         return !indicators || header->version == 1;
     dict->info.unconverted_names = header->unconverted_names;
     dict->texts = (pattern_texts){.count = header->text_count, .size = header->text_size};
-    dict->index = (pattern_index){.shape = header->index, .starts.shape = header->index_starts};
+    dict->index = (pattern_index){.shape = header->index,
+                                  .starts.shape = header->index_starts,
+                                  .alphabet = header->index_alphabet};
     uint8_t keys = header->index.keys;
     if (header->text_count > TRAWL_MAX_PATTERNS || header->text_size > TRAWL_MAX_TOTAL_LENGTH)
         return false;
@@ -57,8 +59,8 @@ static bool read_header(trawl_dict *dict, const saved_header *header, trawl_opti
                                .junction_count = header->junction_count,
                                .pattern_count = header->tree_patterns,
                                .shortest = header->shortest,
-                               .longest = header->longest};
-    memcpy(dict->tree.alphabet, header->alphabet, sizeof header->alphabet);
+                               .longest = header->longest,
+                               .alphabet = header->alphabet};
     dict->fold.word_count = header->fold_word_count;
     dict->attachment_length = (size_t)header->attachment_length;
     dict->filter_count = header->filter_count;

@@ -18,9 +18,9 @@ static saved_header header_of(const trawl_dict *dict)
                            .shortest = tree->shortest,
                            .longest = tree->longest,
                            .fold_word_count = dict->fold.word_count,
-                           .filter_count = (uint32_t)dict->filter_count};
+                           .filter_count = (uint32_t)dict->filter_count,
+                           .alphabet = tree->alphabet};
     memcpy(header.magic, TRAWL_SAVED_MAGIC, sizeof header.magic);
-    memcpy(header.alphabet, tree->alphabet, sizeof header.alphabet);
     for (size_t i = 0; i < dict->filter_count; i++)
         header.shapes[i] = dict->filters[i].shape;
     if (!(header.has_texts = has_texts(dict)))
@@ -31,6 +31,7 @@ static saved_header header_of(const trawl_dict *dict)
     header.unconverted_names = (uint32_t)dict->info.unconverted_names;
     header.index = dict->index.shape;
     header.index_starts = dict->index.starts.shape;
+    header.index_alphabet = dict->index.alphabet;
     return header;
 }
 

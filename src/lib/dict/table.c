@@ -14,7 +14,7 @@ void trawl_table_classify(state_table *table, const prefix_tree *tree, bool igno
         table->label_of[byte] = ignore_case ? ascii_lower((uint8_t)byte) : (uint8_t)byte;
         if (table->label_of[byte] != byte)
             continue;
-        if (!(tree->alphabet[byte / 8] >> byte % 8 & 1)) {
+        if (!has_byte(&tree->alphabet, (uint8_t)byte)) {
             table->class_count = 1;
             continue;
         }

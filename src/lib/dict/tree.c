@@ -120,8 +120,7 @@ static bool keep_labels(prefix_tree *tree, growing *grown, const trawl_allocator
     bool seen[256] = {false};
     for (size_t node = ROOT + 1; node < count; node++)
         seen[labels[node]] = true;
-    for (size_t byte = 0; byte < 256; byte++)
-        tree->alphabet[byte / 8] |= seen[byte] << byte % 8;
+    tree->alphabet = set_of(seen);
     return true;
 }
 

@@ -9,7 +9,7 @@
 
 #include <trawl/dict.h>
 
-#include "base/bits.h"
+#include "base/byte_set.h"
 
 enum {
     ROOT = 0,
@@ -50,7 +50,7 @@ typedef struct {
     const output *outputs;     /* pattern_count */
     uint32_t node_count, junction_count, pattern_count;
     uint32_t shortest, longest;
-    uint8_t alphabet[32]; /* a bit for each byte that is some label */
+    byte_set alphabet; /* the labels */
 } prefix_tree;
 
 static inline size_t group_count(const prefix_tree *tree)

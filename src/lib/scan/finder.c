@@ -1,13 +1,20 @@
 #include "scan/finder.h"
 
-#include <time.h>
+/* Each value of a byte's high half has a bucket, so the table is exact for ASCII. */
+static void allow_alphabet(bucket_table *letters, const byte_set *alphabet, bool ignore_case)
+{
+    *letters = (bucket_table){0};
+    for (unsigned byte = 0; byte < 256; byte++)
+        if (has_byte(alphabet, byte) ||
+            (ignore_case && is_ascii_letter(byte) && has_byte(alphabet, byte ^ 0x20)))
+            allow_byte(letters, byte, 1 << byte / 16 % SHUFFLE_BUCKETS);
+}
 
 void trawl_finder_open(finder *find, const trawl_dict *dict)
 {
     find->dict = dict;
     find->kernels = trawl_kernels_for(dict->info.isa);
     find->state = dict->table.root;
-    find->last_length = 0;
     trawl_router_open(&find->routes, dict);
     find->probed = NULL;
     find->found_nothing = false;
@@ -16,7 +23,13 @@ void trawl_finder_open(finder *find, const trawl_dict *dict)
             trawl_tuner_open(tuner_of(find, one), one->material, dict->info.isa);
             if (one->shape.engine != TRAWL_ENGINE_SAMPLE)
                 find->probed = one;
+        } else {
+            allow_alphabet(&find->letters, &dict->tree.alphabet, one->shape.fold);
         }
+    if (dict->index.shape.keys == KEYS_ANYWHERE) {
+        trawl_router_open_for_index(&find->index_routes, &dict->index);
+        allow_alphabet(&find->index_letters, &dict->index.alphabet, dict->index.shape.fold);
+    }
     if (dict->info.folds_unicode)
         trawl_allow_changes(&dict->fold, find->changing);
     memset(find->padded, 0, sizeof find->padded);
@@ -81,22 +94,10 @@ static size_t take_route(finder *find, const uint8_t *text, size_t length, bool 
     return trawl_run_lanes(find, text, length, chosen->many_lanes);
 }
 
-static uint64_t nanoseconds(void)
-{
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
-}
-
-/* The scrap at the end of a long feed says little of a route, and is not timed. */
 size_t trawl_find_hits(finder *find, const uint8_t *text, size_t length, bool final)
 {
-    bool timed =
-        is_time_to_measure(&find->routes) && length >= min_size(find->last_length, BLOCK_SIZE) / 4;
-    uint64_t start = timed ? nanoseconds() : 0;
-    size_t done = find->last_length = take_route(find, text, length, final);
-    if (timed)
-        trawl_router_note(&find->routes, done, nanoseconds() - start);
-    find->routes.untimed += max_size(done, LEAST_BLOCK);
+    uint64_t begun = begin_block(&find->routes, length);
+    size_t done = take_route(find, text, length, final);
+    end_block(&find->routes, begun, done);
     return done;
 }

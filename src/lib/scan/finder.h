@@ -36,19 +36,19 @@ typedef struct {
     const trawl_dict *dict;
     const scan_kernels *kernels;
     uint32_t state; /* after the last block */
-    router routes;
-    tuner tuners[MOST_FILTERS]; /* for the filters that have probes */
-    const filter *probed;       /* one with a probe for all of the tree's patterns, or NULL */
-    bool found_nothing;         /* in the last block, so that the next is worth skimming */
-    bucket_table changing[2];   /* for list_pairs: each letter that folding changes */
-    size_t last_length;         /* of the last block */
+    router routes, index_routes;
+    bucket_table letters, index_letters; /* the alphabets, for the routes that go by runs */
+    tuner tuners[MOST_FILTERS];          /* for the filters that have probes */
+    const filter *probed;     /* one with a probe for all of the tree's patterns, or NULL */
+    bool found_nothing;       /* in the last block, so that the next is worth skimming */
+    bucket_table changing[2]; /* for list_pairs: each letter that folding changes */
 
     size_t hit_count;
     uint16_t hit_places[BLOCK_SIZE + LIST_SLACK];   /* of the last byte of a match, in order */
     uint32_t hit_states[BLOCK_SIZE + LONGEST_PATH]; /* the paths of a forged tree may overlap */
 
     /* The rest is room to work in, and most of it is seldom touched. */
-    uint64_t bitmap[BLOCK_SIZE / 64];
+    uint64_t bitmap[BLOCK_SIZE / 64 + 1];
     uint32_t trace[BLOCK_SIZE]; /* the state after each byte of each lane */
     uint16_t starts[BLOCK_SIZE + LIST_SLACK], places[BLOCK_SIZE + LIST_SLACK];
     uint8_t key_lengths[BLOCK_SIZE + 1];
@@ -100,9 +100,10 @@ static inline tuner *tuner_of(finder *find, const filter *chosen)
 size_t trawl_run_lanes(finder *find, const uint8_t *text, size_t length, bool many);
 bool trawl_run_filters(finder *find, const route *chosen, const text_block *block);
 
-/* A sample's first two stages, at `count` starts. Lists those that pass in `starts` and
- * `key_lengths`, and returns how many. */
-size_t trawl_propose_keys(finder *find, const filter *chosen, const uint8_t *text, size_t count);
+/* A sample's first two stages, at `count` starts; with `letters`, runs of them are the first. Lists
+ * those that pass in `starts` and `key_lengths`, and returns how many. */
+size_t trawl_propose_keys(finder *find, const filter *chosen, const bucket_table *letters,
+                          const uint8_t *text, size_t count);
 
 /* The second half of a filter's work. The first `carried` bytes are a window too, which goes on
  * from the state of the last block. */

@@ -37,6 +37,10 @@ typedef struct {
     void (*sample)(const filter *chosen, const uint8_t *text, size_t count, uint64_t *bitmap);
     /* Lists the starts that pass, and perhaps the one after the last. It needs a block's room. */
     size_t (*chained)(const filter *chosen, const uint8_t *text, size_t count, uint16_t *starts);
+    /* Marks each start at which the table allows `least` bytes in a row. That is at most 64, and
+     * the bitmap needs a word to spare. */
+    void (*mark_runs)(const bucket_table *letters, size_t least, const uint8_t *text, size_t count,
+                      uint64_t *bitmap);
     /* Marks the states that report. Reads up to a multiple of 64 states. */
     void (*mark_reporting)(const uint32_t *states, size_t count, uint64_t *bitmap);
     /* Lists the place of each bit, in order, and returns how many. May change the bitmap. */

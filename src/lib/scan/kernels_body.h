@@ -230,6 +230,30 @@ static size_t propose_chained(const filter *chosen, const uint8_t *text, size_t 
     return (size_t)(next - starts);
 }
 
+/* Each pass doubles the length of the run that a bit vouches for. */
+static void mark_runs(const bucket_table *letters, size_t least, const uint8_t *text, size_t count,
+                      uint64_t *restrict bitmap)
+{
+    const lookup table = load_lookup(letters);
+    size_t words = (count + 63) / 64;
+    for (size_t word = 0; word <= words; word++) {
+        __builtin_prefetch(text + 64 * word + FETCH_AHEAD);
+        uint64_t others = 0;
+#pragma GCC unroll 4
+        for (size_t part = 0; part < 64; part += VECTOR_SIZE)
+            others |=
+                equal_bytes(look_up(table, load_bytes(text + 64 * word + part)), (byte_vector){0})
+                << part;
+        bitmap[word] = ~others;
+    }
+    for (size_t known = 1, step; known < least; known += step) {
+        step = min_size(known, least - known);
+        for (size_t word = 0; word < words; word++)
+            bitmap[word] &= bits_ahead(bitmap + word, (unsigned)step);
+        bitmap[words] &= bitmap[words] >> step;
+    }
+}
+
 static void mark_reporting(const uint32_t *states, size_t count, uint64_t *bitmap)
 {
     const word_vector one = (word_vector){0} + 1;
@@ -304,4 +328,5 @@ static void mark_groups(const uint64_t *signs, const uint64_t *digits, unsigned 
 }
 
 #define KERNELS                                                                                    \
-    run_probe, propose_sample, propose_chained, mark_reporting, list_bits, mark_bytes, mark_groups
+    run_probe, propose_sample, propose_chained, mark_runs, mark_reporting, list_bits, mark_bytes,  \
+        mark_groups

@@ -109,10 +109,14 @@ void trawl_look_up(finder *find, stretch text, size_t first, size_t count, sight
 void trawl_look_anywhere(finder *find, stretch text, sighting_fn *sighted, void *context)
 {
     const pattern_index *index = &find->dict->index;
+    const bucket_table *letters =
+        current_route(&find->index_routes)->by_runs ? &find->index_letters : NULL;
+    uint64_t begun = begin_block(&find->index_routes, text.end - MARGIN);
     size_t end = text.end + 1 - index->shape.shortest;
     for (size_t first = MARGIN + 1 - index->shape.longest; first < end; first += BLOCK_SIZE) {
-        size_t count = trawl_propose_keys(find, &index->starts, text.origin + first,
+        size_t count = trawl_propose_keys(find, &index->starts, letters, text.origin + first,
                                           min_size(end - first, BLOCK_SIZE));
         trawl_look_up(find, text, first, count, sighted, context);
     }
+    end_block(&find->index_routes, begun, text.end - MARGIN);
 }

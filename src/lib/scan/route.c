@@ -1,5 +1,7 @@
 #include "scan/route.h"
 
+#include <time.h>
+
 #include "scan/step.h"
 
 enum {
@@ -20,6 +22,21 @@ static route *add_route(router *routes, double price)
     return added;
 }
 
+/* For the sample of the last route. */
+static void add_runs(router *routes)
+{
+    route *added = &routes->routes[routes->count++];
+    *added = added[-1];
+    added->by_runs = true;
+}
+
+void trawl_router_open_for_index(router *routes, const pattern_index *index)
+{
+    *routes = (router){.gap = TIMING_GAP};
+    add_route(routes, filter_price)->filters = &index->starts;
+    add_runs(routes);
+}
+
 void trawl_router_open(router *routes, const trawl_dict *dict)
 {
     *routes = (router){.gap = TIMING_GAP};
@@ -28,11 +45,21 @@ void trawl_router_open(router *routes, const trawl_dict *dict)
             add_route(routes, filter_price)->filters = one;
         routes->routes[routes->count - 1].filter_count++;
     }
+    if (routes->count > 0 &&
+        routes->routes[routes->count - 1].filters->shape.kind == TRAWL_ENGINE_SAMPLE)
+        add_runs(routes);
     if (!dict->adapts && routes->count > 0)
         return;
     add_route(routes, lane_price);
     if (has_far_states(dict) && dict->table.rows > 1)
         add_route(routes, many_lanes_price)->many_lanes = true;
+}
+
+uint64_t trawl_nanoseconds(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
 }
 
 void trawl_router_note(router *routes, size_t bytes, uint64_t nanoseconds)

@@ -51,9 +51,18 @@ static size_t keep_prefixes(finder *find, const filter *chosen, const uint8_t *t
     return kept;
 }
 
-size_t trawl_propose_keys(finder *find, const filter *chosen, const uint8_t *text, size_t count)
+static size_t list_runs(finder *find, const bucket_table *letters, size_t least,
+                        const uint8_t *text, size_t count)
 {
-    size_t proposed = sample(find, chosen, text, count);
+    find->kernels->mark_runs(letters, least, text, count, find->bitmap);
+    return find->kernels->list_bits(find->bitmap, count, find->starts);
+}
+
+size_t trawl_propose_keys(finder *find, const filter *chosen, const bucket_table *letters,
+                          const uint8_t *text, size_t count)
+{
+    size_t proposed = letters ? list_runs(find, letters, least_length(&chosen->shape), text, count)
+                              : sample(find, chosen, text, count);
     while (proposed > 0 && find->starts[proposed - 1] >= count)
         proposed--;
     return proposed > 0 ? keep_prefixes(find, chosen, text, proposed) : 0;
@@ -112,7 +121,7 @@ static size_t judged_starts(const filter *chosen, const text_block *block)
 }
 
 /* Lists a filter's windows in the order of their starts, and ends the list with an empty one. */
-static size_t run_stages(finder *find, const filter *chosen, const text_block *block,
+static size_t run_stages(finder *find, const filter *chosen, bool by_runs, const text_block *block,
                          text_window *windows)
 {
     size_t judged = judged_starts(chosen, block), count;
@@ -122,8 +131,9 @@ static size_t run_stages(finder *find, const filter *chosen, const text_block *b
                           windows);
         tuner_note(tuner_of(find, chosen), judged, starts - count);
     } else {
-        count = keep_keys(find, chosen, block,
-                          trawl_propose_keys(find, chosen, block->text, judged), windows);
+        size_t keys =
+            trawl_propose_keys(find, chosen, by_runs ? &find->letters : NULL, block->text, judged);
+        count = keep_keys(find, chosen, block, keys, windows);
     }
     uint16_t end = (uint16_t)block->length;
     if (judged < end)
@@ -190,6 +200,6 @@ bool trawl_run_filters(finder *find, const route *chosen, const text_block *bloc
     find->windows[1][0] = (text_window){(uint16_t)block->length, (uint16_t)block->length};
     size_t count = 0;
     for (size_t i = 0; i < chosen->filter_count; i++)
-        count += run_stages(find, &chosen->filters[i], block, find->windows[i]);
+        count += run_stages(find, &chosen->filters[i], chosen->by_runs, block, find->windows[i]);
     return (count == 0 && carried == 0) || trawl_run_windows(find, block, carried);
 }

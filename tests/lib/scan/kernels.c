@@ -193,6 +193,30 @@ static void check_marks(const scan_kernels *kernels, guarded memory, uint64_t *s
     }
 }
 
+static void check_runs(const scan_kernels *kernels, guarded memory, uint64_t *seed)
+{
+    size_t marked = 0;
+    for (size_t round = 0; round < 64; round++) {
+        bucket_table letters = {0};
+        uint8_t first = (uint8_t)random_below(seed, 100);
+        for (uint8_t byte = first; byte < first + 20; byte++)
+            allow_byte(&letters, byte, (uint8_t)(1 << byte / 16));
+        size_t count = random_count(seed), least = round + 1, size = (count + 63) / 64 * 64 + 64;
+        uint8_t *text = memory.end - size;
+        for (size_t i = 0; i < size; i++)
+            text[i] = (uint8_t)(random_below(seed, least + 2) ? first + random_below(seed, 20)
+                                                              : random_below(seed, 128));
+        uint64_t bitmap[WORDS + 1];
+        kernels->mark_runs(&letters, least, text, count, bitmap);
+        for (size_t at = size, run = 0; at-- > 0;) {
+            run = text[at] >= first && text[at] < first + 20 ? run + 1 : 0;
+            assert_true(at >= count || bit_at(bitmap, at) == (run >= least));
+            marked += at < count && run >= least;
+        }
+    }
+    assert_true(marked > 1000);
+}
+
 /* Whether `links` more signs follow the one at a place. */
 static bool has_groups(const uint64_t *signs, const uint64_t *digits, size_t place, unsigned most,
                        int links)
@@ -229,6 +253,7 @@ static void check_table(const scan_kernels *kernels)
     guarded memory = guard_open(BLOCK_SIZE + TEXT_SLACK);
     check_proposals(kernels, memory, &seed);
     check_marks(kernels, memory, &seed);
+    check_runs(kernels, memory, &seed);
     check_groups(kernels, &seed);
     check_picking(kernels, &seed);
     guard_close(memory);

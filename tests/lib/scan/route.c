@@ -1,7 +1,7 @@
 /* The choice of route, under a made-up clock; and each route, held to, against brute force. */
 #include <stdlib.h>
 
-#include "scan/finder.h"
+#include "scan/lookup.h"
 #include "support/lists.h"
 #include "support/random.h"
 #include "support/reference.h"
@@ -91,7 +91,7 @@ TEST(every_route_finds_the_same_hits)
         trawl_dict *dict;
         assert_int_equal(trawl_dict_build(patterns, COUNT, &task.options, &dict), TRAWL_OK);
         trawl_finder_open(&find, dict);
-        assert_int_equal(find.routes.count, 4);
+        assert_int_equal(find.routes.count, 5);
         assert_true(ends.count > 1000 && is_complete(dict) == (round % 2 == 0));
         for (size_t chosen = 0; chosen <= find.routes.count; chosen++)
             check_route(&find, chosen, &task, ends);
@@ -101,12 +101,100 @@ TEST(every_route_finds_the_same_hits)
     }
 }
 
+enum { RUNS_LENGTH = 3 * BLOCK_SIZE, RUN_PATTERNS = 60 };
+
+/* Runs of a few letters, between bytes that no pattern has. Some letters are not ASCII, and if case
+ * is ignored the patterns lack the text's. Either end of the text has room for a stretch's margins.
+ */
+static problem make_runs(size_t round, trawl_engine engine)
+{
+    static uint8_t room[STRETCH_BEHIND + RUNS_LENGTH + STRETCH_AHEAD], bytes[RUN_PATTERNS][32];
+    static trawl_pattern patterns[RUN_PATTERNS];
+    static const uint8_t letters[] = "abq7.-_Z\xe1\xff";
+    uint8_t *text = room + STRETCH_BEHIND;
+    uint64_t seed = round + 1;
+    problem task = {patterns, RUN_PATTERNS, text, RUNS_LENGTH, .options = TRAWL_OPTIONS_INIT};
+    task.options.engine = engine;
+    task.options.raw = task.options.ignore_case = round % 2;
+    for (size_t i = 0; i < RUN_PATTERNS; i++) {
+        patterns[i] = (trawl_pattern){bytes[i], 4 + round + random_below(&seed, 5)};
+        for (size_t at = 0; at < patterns[i].length; at++)
+            bytes[i][at] = letters[random_below(&seed, sizeof letters - 1)];
+    }
+    for (size_t at = 0; at < RUNS_LENGTH;) {
+        trawl_pattern next = patterns[random_below(&seed, RUN_PATTERNS)];
+        for (size_t i = random_below(&seed, 2); i < next.length && at < RUNS_LENGTH; i++) {
+            uint8_t byte = ((const uint8_t *)next.bytes)[i];
+            text[at++] = round % 2 && is_ascii_letter(byte) ? byte ^ 0x20 : byte;
+        }
+        if (at < RUNS_LENGTH && random_below(&seed, 3))
+            text[at++] = ' ';
+    }
+    return task;
+}
+
+static trawl_dict *open_for(finder *find, const problem *task)
+{
+    trawl_dict *dict;
+    assert_int_equal(trawl_dict_build(task->patterns, task->count, &task->options, &dict),
+                     TRAWL_OK);
+    trawl_finder_open(find, dict);
+    return dict;
+}
+
+TEST(runs_of_the_alphabet_lose_no_hit)
+{
+    static finder find;
+    for (size_t round = 0; round < 20; round++) {
+        problem task = make_runs(round, TRAWL_ENGINE_SAMPLE);
+        match_list all = brute_force(&task), ends = select_matches(&task, all, TRAWL_EACH_END);
+        trawl_dict *dict = open_for(&find, &task);
+        assert_true(ends.count > 500 && find.routes.count == 2 && find.routes.routes[1].by_runs);
+        for (size_t chosen = 1; chosen <= find.routes.count; chosen++)
+            check_route(&find, chosen, &task, ends);
+        trawl_dict_free(dict);
+        free(all.matches);
+        free(ends.matches);
+    }
+}
+
+static void count_sighting(void *context, uint32_t text, const uint8_t *start, const uint8_t *end)
+{
+    assert_true(start < end);
+    ((size_t *)context)[text]++;
+}
+
+TEST(each_route_of_an_index_sights_every_match)
+{
+    static finder find;
+    for (size_t round = 0; round < 40; round++) {
+        problem task = make_runs(round / 2, TRAWL_ENGINE_INDEX);
+        match_list all = brute_force(&task);
+        trawl_dict *dict = open_for(&find, &task);
+        size_t expected[RUN_PATTERNS] = {0}, sighted[RUN_PATTERNS] = {0};
+        for (size_t i = 0; i < all.count; i++)
+            expected[all.matches[i].pattern]++;
+        for (size_t at = 0; at < task.length; at += BLOCK_SIZE) {
+            find.index_routes.current = round % 2;
+            trawl_look_anywhere(&find, stretch_of(task.text + at, BLOCK_SIZE), count_sighting,
+                                sighted);
+        }
+        assert_true(all.count > 500 && dict->tree.pattern_count == 0 &&
+                    find.index_routes.routes[1].by_runs);
+        assert_memory_equal(sighted, expected, sizeof expected);
+        trawl_dict_free(dict);
+        free(all.matches);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_route_follows_the_text_both_ways),
         cmocka_unit_test(an_interruption_does_not_drop_a_good_filter),
         cmocka_unit_test(a_forced_filter_is_kept),
-        cmocka_unit_test(every_route_finds_the_same_hits)};
+        cmocka_unit_test(every_route_finds_the_same_hits),
+        cmocka_unit_test(runs_of_the_alphabet_lose_no_hit),
+        cmocka_unit_test(each_route_of_an_index_sights_every_match)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
