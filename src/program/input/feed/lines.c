@@ -144,7 +144,8 @@ static bool is_header(line_reading *reading, list_span line)
 static bool is_bare(list_span line)
 {
     size_t scheme = span_find(line, ":=$!");
-    return !span_has_any(line, " \t,;|#^\"'`<") && !span_holds(line, "\xc2\xa0") &&
+    return !span_has_any(line, " \t,;|#^\"'`<") && !span_holds(line, NO_BREAK_SPACE) &&
+           !span_holds(line, EN_DASH) &&
            (scheme == line.length || span_begins(span_from(line, scheme), "://"));
 }
 

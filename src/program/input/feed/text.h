@@ -7,6 +7,9 @@
 #include "input/list/lines.h"
 #include "system/libc.h"
 
+#define NO_BREAK_SPACE "\xc2\xa0"
+#define EN_DASH "\xe2\x80\x93"
+
 /* Inlined, so that the compiler works out what it can from a literal: its length, its set. */
 #define OF_LITERAL static inline __attribute__((always_inline))
 

@@ -66,7 +66,7 @@ static list_span first_piece(list_span text)
 {
     size_t length = 0;
     while (length < text.length && !span_has_at(text, length, STOPS) &&
-           !span_begins(span_from(text, length), "\xc2\xa0"))
+           !span_begins(span_from(text, length), NO_BREAK_SPACE))
         length++;
     return span_before(text, length);
 }
@@ -108,6 +108,9 @@ static size_t value_length(list_span text)
         list_span digest = span_before(word, span_find(word, ":")); /* ClamAV's digest:size:name */
         if (feed_kind(digest) == TRAWL_INDICATOR_DIGEST)
             return digest.length;
+        list_span address = span_before(word, span_pass(word, "0123456789."));
+        if (span_begins(span_from(word, address.length), EN_DASH) && feed_is_value(address))
+            return address.length;
         if (!span_take_end(&word, ":"))
             span_take_end(&word, ".");
         return feed_is_value(word) ? word.length : 0;

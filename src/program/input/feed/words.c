@@ -64,14 +64,33 @@ static list_span from_first_value(list_span line)
     return line;
 }
 
+/* A range as people write it: "203.0.113.0 / 24", "203.0.113.4 to 203.0.113.9", or with a dash of
+ * print. Gives the range and takes its rest, or else gives the value as it is. */
+static list_span complete_range(feed_reading *feed, list_span value, list_span *text)
+{
+    list_span rest = list_trim(*text), first = value;
+    bool has_prefix = span_take_end(&first, "/") || span_take_start(&rest, "/");
+    if (!has_prefix && !span_take_start(&rest, EN_DASH) && !span_take_start(&rest, "to "))
+        return value;
+    rest = list_trim(rest);
+    list_span second = span_before(rest, span_find(rest, SEPARATORS "#"));
+    if (feed_kind(first) != TRAWL_INDICATOR_ADDRESS || (!has_prefix && span_is_number(second)))
+        return value;
+    list_span range = feed_join(feed, first, has_prefix ? "/" : "-", second);
+    if (feed_kind(range) != TRAWL_INDICATOR_RANGE)
+        return value;
+    *text = span_from(rest, second.length);
+    return range;
+}
+
 /* After the first, a name such as Trojan.Agent begins the note. */
-static list_span take_further_value(list_span *text)
+static list_span take_further_value(feed_reading *feed, list_span *text)
 {
     list_span rest = pass_separators(*text), value = feed_take_value(&rest);
     if (!feed_is_sure_value(value))
         return list_no_label;
     *text = rest;
-    return value;
+    return complete_range(feed, value, text);
 }
 
 /* "203.0.113.0 255.255.255.0" is one range. */
@@ -104,17 +123,19 @@ static bool read_defanged(feed_reading *feed, list_span text, list_span label)
 
 static void read_values(feed_reading *feed, list_span text, list_span label)
 {
-    list_span value = feed_take_value(&text), note = text;
+    list_span value = feed_take_value(&text);
+    value = complete_range(feed, value, &text);
+    list_span note = text;
     if (label.length == 0 && feed->list->options.labels) {
-        while (take_further_value(&note).length > 0)
+        while (take_further_value(feed, &note).length > 0)
             continue;
         label = feed_bare_note(note);
     }
     while (value.length > 0 && !feed->failed) {
-        list_span next = take_further_value(&text);
+        list_span next = take_further_value(feed, &text);
         if (is_masked(value, next)) {
             value = feed_join(feed, value, "/", next);
-            next = take_further_value(&text);
+            next = take_further_value(feed, &text);
         }
         feed_add(feed, value, label);
         value = next;

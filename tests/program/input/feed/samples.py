@@ -67,6 +67,12 @@ LINES = {
                 ["a.example=all", "b.example=all", "203.0.113.7=all", "2001:db8::7=all",
                  "http://c.example/x", "http://d.example/y", "e.example", "f.example",
                  "198.51.100.4 - 198.51.100.9", "192.0.2.0/255.255.255.0"], 0),
+    "ranges-in-words": ("192.0.2.0 /24 a\n192.0.3.0 / 24\n192.0.4.0/ 24, 192.0.5.1 to 192.0.5.9\n"
+                        "192.0.6.1–192.0.6.9\n192.0.7.1 – 192.0.7.9 # b\n192.0.8.1 – 9\n"
+                        "192.0.9.1 /gate.php\n192.0.9.2 to block\n",
+                        ["192.0.2.0/24=a", "192.0.3.0/24", "192.0.4.0/24",
+                         "192.0.5.1-192.0.5.9", "192.0.6.1-192.0.6.9", "192.0.7.1-192.0.7.9=b",
+                         "192.0.8.1=– 9", "192.0.9.1=/gate.php", "192.0.9.2=to block"], 0),
     "commas-in-notes": ("203.0.113.7 # like this, a.example\n203.0.113.8 # and, b.example\n",
                         ["203.0.113.7=like this, a.example", "203.0.113.8=and, b.example"], 0),
     "noted-files": ("Evil.Com kit\n203.0.113.7 c2\nx.exe dropper\ncmd.exe /c x\n",
