@@ -5,11 +5,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "input/read/array.h"
+#include "system/calls.h"
 
 /* Beyond one for each helper: a piece that is being given out, and one for the reader to do while
  * it waits. */
 enum { SPARE_PIECES = 2 };
+
+/* A codec's state, with the window that it has allocated. */
+typedef struct decompressor {
+    struct decompressor *next_spare;
+    const codec *reads;
+    max_align_t state[];
+} decompressor;
 
 struct piece_queue {
     pthread_mutex_t lock;
@@ -20,6 +27,7 @@ struct piece_queue {
     uint64_t cost;
     /* Fresh memory costs a page fault for every few microseconds of work, so it is used again. */
     piece_bytes *spare_plain, *spare_packed;
+    decompressor *spare_decompressors;
 };
 
 piece_queue *pieces_open(void)
@@ -48,6 +56,20 @@ static void keep_spare(piece_bytes **spares, piece_bytes *kept)
     }
 }
 
+/* A large block is whole huge pages, since each ragged end would cost hundreds of faults. */
+static void *allocate(size_t size)
+{
+    enum { HUGE_PAGE = 2 << 20 };
+    if (!SYSTEM_HAS_HUGE_PAGES || size < HUGE_PAGE / 2)
+        return malloc(size);
+    size += -size % HUGE_PAGE;
+    void *block;
+    if (posix_memalign(&block, HUGE_PAGE, size) != 0)
+        return NULL;
+    system_use_huge_pages(block, size);
+    return block;
+}
+
 /* Gives room for at least `size` bytes, and not many more, or NULL. `spare` may be NULL. */
 static piece_bytes *fit_bytes(piece_bytes *spare, size_t size)
 {
@@ -55,8 +77,7 @@ static piece_bytes *fit_bytes(piece_bytes *spare, size_t size)
         return spare;
     free(spare);
     size_t capacity = size + size / 4; /* so that the next, which is much alike, will fit */
-    piece_bytes *room = malloc(sizeof *room + capacity);
-    prefer_huge_pages(room, capacity);
+    piece_bytes *room = allocate(sizeof *room + capacity);
     if (room)
         room->capacity = capacity;
     return room;
@@ -87,15 +108,34 @@ static bool run_codec(piece *work, void *state)
     return true;
 }
 
-static bool decompress(piece *work, piece_bytes *spare)
+static void free_decompressor(decompressor *self)
 {
-    work->plain = fit_bytes(spare, work->size.plain + 1);
-    void *state = work->plain ? calloc(1, work->reads->size) : NULL;
-    bool done = state && run_codec(work, state);
-    if (state && work->reads->stop)
-        work->reads->stop(state);
-    free(state);
-    return done;
+    if (self && self->reads->stop)
+        self->reads->stop(self->state);
+    free(self);
+}
+
+/* Gives one for the codec, or NULL. `spare` may be NULL. */
+static decompressor *fit_decompressor(decompressor *spare, const codec *reads)
+{
+    if (spare && spare->reads == reads)
+        return spare;
+    free_decompressor(spare);
+    decompressor *made = calloc(1, sizeof *made + reads->size);
+    if (made)
+        made->reads = reads;
+    return made;
+}
+
+/* Gives the decompressor, fit to use again, or NULL if the piece has failed. */
+static decompressor *decompress(piece *work, piece_bytes *spare_plain, decompressor *spare)
+{
+    work->plain = fit_bytes(spare_plain, work->size.plain + 1);
+    decompressor *used = fit_decompressor(spare, work->reads);
+    if (work->plain && used && run_codec(work, used->state))
+        return used;
+    free_decompressor(used);
+    return NULL;
 }
 
 /* Does the first piece that waits, if there is one. It lets the lock go meanwhile. */
@@ -108,11 +148,18 @@ static bool do_a_piece(piece_queue *queue)
         return false;
     work->progress = PIECE_BEGUN;
     queue->waiting--;
-    piece_bytes *spare = take_spare(&queue->spare_plain);
+    piece_bytes *plain = take_spare(&queue->spare_plain);
+    decompressor *spare = queue->spare_decompressors;
+    if (spare)
+        queue->spare_decompressors = spare->next_spare;
     pthread_mutex_unlock(&queue->lock);
-    bool done = decompress(work, spare);
+    spare = decompress(work, plain, spare);
     pthread_mutex_lock(&queue->lock);
-    work->progress = done ? PIECE_DONE : PIECE_FAILED;
+    work->progress = spare ? PIECE_DONE : PIECE_FAILED;
+    if (spare) {
+        spare->next_spare = queue->spare_decompressors;
+        queue->spare_decompressors = spare;
+    }
     pthread_cond_signal(&queue->finished);
     return true;
 }
@@ -209,6 +256,10 @@ void pieces_close(piece_queue *queue)
         free(take_spare(&queue->spare_plain));
     while (queue->spare_packed)
         free(take_spare(&queue->spare_packed));
+    for (decompressor *spare = queue->spare_decompressors, *next; spare; spare = next) {
+        next = spare->next_spare;
+        free_decompressor(spare);
+    }
     pthread_cond_destroy(&queue->finished);
     pthread_mutex_destroy(&queue->lock);
     free(queue);
