@@ -5,6 +5,7 @@ TEXT_1 = """regexp file ignore-case no-ignore-case word-regexp line-regexp ioc r
     exclude-dir encoding"""
 SHARED_1 = "threads shard help version"
 TABLE_1 = "json csv no-header"
+TEXT_2 = "sheet except members"
 
 # Oldest first. Each release adds an entry with its new names; no entry changes.
 RELEASES = [{
@@ -18,6 +19,15 @@ RELEASES = [{
     "dna": f"""{SHARED_1} {TABLE_1} pattern pattern-file file only-positive-strand max-mismatch
         circular column label-column list-encoding degenerate ignore-case use-fmi bed gtf count
         records invert-match""",
+}, {
+    "grep": f"""{TEXT_2} binary initial-tab group-separator no-group-separator directories devices
+        exclude-from""",
+    "find": f"{TEXT_2} show",
+    "count": f"{TEXT_2} show",
+    "redact": TEXT_2,
+    "replace": f"{SHARED_1} {TEXT_1} {TEXT_2}",
+    "dna": """sheet members exclude by-seq edits pam pam5 region ungap protein il paired out1 out2
+        out-file""",
 }]
 
 

@@ -10,6 +10,7 @@
     PATTERNS_1 "recursive dereference-recursive include exclude exclude-dir encoding threads "     \
                "shard "
 #define TABLE_1 " json csv no-header "
+#define TEXT_2 " sheet except members "
 
 /* Oldest first. Each release adds rows for its new names, the refused ones too; no row changes. */
 static const struct {
@@ -37,6 +38,20 @@ static const struct {
     {1, "explain", PATTERNS_1 "dot table trace plan "},
     {1, "word", " bytes json strict prefix even with align "},
     {1, "help", " man completion "},
+
+    {2, "grep", TEXT_2},
+    {2, "find", TEXT_2 "show "},
+    {2, "count", TEXT_2 "show "},
+    {2, "redact", TEXT_2},
+    {2, "replace", TEXT_1 TEXT_2},
+    {2, "dna",
+     " sheet members exclude by-seq edits pam pam5 region ungap protein il paired out1 out2 "
+     "out-file "},
+    {2, "list", PATTERNS_1 TABLE_1 "sheet "},
+    {2, "compile", " sheet except "},
+    {2, "compare", " sheet "},
+    {2, "explain", " sheet automaton "},
+    {2, "word", " odd trace "},
 };
 
 static bool is_among(const char *names, const char *name)
