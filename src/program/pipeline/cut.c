@@ -47,6 +47,8 @@ static void advance(const worker *self, uint64_t bytes)
 
 static void give(worker *self, const uint8_t *text, size_t length)
 {
+    if (self->ended)
+        return;
     self->shown.text = text;
     self->shown.length = length;
     self->scanned += length;

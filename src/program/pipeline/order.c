@@ -224,6 +224,7 @@ uint64_t number_chunk(worker *self, uint64_t lines)
     bool wanted = await_earlier(self, STAGE_COUNTED);
     uint64_t first = input->lines + 1;
     input->lines += wanted ? lines : 0;
+    self->ended = !wanted;
     self->stage = STAGE_COUNTED;
     announce_change(run);
     pthread_mutex_unlock(&run->lock);

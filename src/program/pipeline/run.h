@@ -89,7 +89,7 @@ typedef struct worker {
     uint64_t from; /* the range that it was given; of an input in sequence, only `size` counts */
     size_t size;
     bool reading;   /* it is the worker that its input is busy with */
-    bool ended;     /* the command has ended the input with this chunk */
+    bool ended;     /* the input has ended with this chunk, or before it */
     bool line_open; /* a long line has parts to come */
     size_t kept;    /* bytes of the long line that lie before the part */
     uint64_t scanned, written;
@@ -139,7 +139,8 @@ void wake_idle_workers(pipeline *run);
 bool chunk_wanted(worker *self);
 void cut_input_short(worker *self, const input_error *error);
 
-/* Adds the chunk's lines to the input's, in order, and returns the number of its first. */
+/* Adds the chunk's lines to the input's, in order, and returns the number of its first. A chunk
+ * that is no longer wanted has no true number, and is `ended` instead. */
 uint64_t number_chunk(worker *self, uint64_t lines);
 
 /* inputs.c, without the lock. A new input is busy, with one user, until end_opening. */
