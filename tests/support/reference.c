@@ -40,9 +40,9 @@ static int letter_at(const uint8_t *text, size_t length, size_t at, size_t *size
 
 static bool all_utf8(const problem *task)
 {
-    for (const trawl_pattern *one = task->patterns; one < task->patterns + task->count; one++)
-        for (size_t at = 0, size; at < one->length; at += size)
-            if (letter_at(one->bytes, one->length, at, &size) < 0)
+    for (size_t i = 0; i < task->count; i++)
+        for (size_t at = 0, size; at < task->patterns[i].length; at += size)
+            if (letter_at(task->patterns[i].bytes, task->patterns[i].length, at, &size) < 0)
                 return false;
     return true;
 }
