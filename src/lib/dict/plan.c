@@ -90,6 +90,15 @@ bool trawl_plan_filters(filter_plan *plan, const trawl_dict *dict, const trawl_p
     return true;
 }
 
+/* So many short patterns get a filter only on the chance that the text lacks them. */
+static bool is_crowded(const prefix_tree *tree)
+{
+    size_t count = 0;
+    for (uint32_t pattern = 0; pattern < tree->pattern_count; pattern++)
+        count += pattern_length(tree, pattern) < LEAST_GRAM;
+    return count > MOST_SHUFFLED;
+}
+
 size_t trawl_plan_table(const trawl_dict *dict, const trawl_options *options)
 {
     size_t allowed = options->memory_budget - trawl_dict_memory(dict);
@@ -98,7 +107,7 @@ size_t trawl_plan_table(const trawl_dict *dict, const trawl_options *options)
         return 0;
     if (options->engine == TRAWL_ENGINE_TABLE || options->memory_budget != SIZE_MAX)
         return allowed;
-    if (dict->filter_count == 0)
+    if (dict->filter_count == 0 || is_crowded(&dict->tree))
         return LONE_TABLE;
     return complete <= FILTERED_TABLE ? FILTERED_TABLE : SHALLOW_TABLE;
 }
