@@ -13,6 +13,11 @@ static inline bool has_byte(const byte_set *set, uint8_t byte)
     return set->bits[byte / 8] >> byte % 8 & 1;
 }
 
+static inline void add_byte(byte_set *set, uint8_t byte)
+{
+    set->bits[byte / 8] |= (uint8_t)(1 << byte % 8);
+}
+
 /* Flags are quicker than bits to set for many bytes. */
 static inline byte_set set_of(const bool seen[256])
 {

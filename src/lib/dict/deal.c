@@ -19,6 +19,7 @@ typedef struct {
     size_t below;
     bool ignore_case;
     const fold_map *fold;
+    bool by_halves;
     growing heads;
     growing cases; /* of letter_case: each letter that folding changes */
 } collector;
@@ -50,48 +51,73 @@ static bool collect_cases(collector *found)
     return true;
 }
 
-/* The halves of bytes that a bucket allows at its first places, and how common they are. */
+/* How buckets are judged: by the parts of a byte that the processor looks up, at as many places as
+ * a probe is likely to need. */
+typedef struct {
+    size_t places, parts, part_bits;
+    float common[2][256]; /* the chance of each value of each part */
+} yardstick;
+
+static uint8_t part_of(const yardstick *measure, uint8_t byte, size_t part)
+{
+    return (uint8_t)(byte >> part * measure->part_bits & low_bits(measure->part_bits));
+}
+
+static void make_yardstick(yardstick *measure, bool by_halves)
+{
+    enum { WHOLE_PLACES = 4 }; /* whole bytes say more, so fewer will do */
+    *measure =
+        by_halves ? (yardstick){MOST_PLACES, 2, 4, {{0}}} : (yardstick){WHOLE_PLACES, 1, 8, {{0}}};
+    for (unsigned byte = 0; byte < 256; byte++)
+        for (size_t part = 0; part < measure->parts; part++)
+            measure->common[part][part_of(measure, (uint8_t)byte, part)] +=
+                byte_chance((uint8_t)byte);
+}
+
+/* The values that a bucket allows at its first places, and how common they are. */
 typedef struct {
     size_t count;
-    uint16_t sets[MOST_PLACES][2];
+    byte_set allowed[MOST_PLACES][2];
     float chances[MOST_PLACES][2];
+    float passing; /* the chance that a start passes them all */
 } bucket;
 
-/* Adds the head to the bucket, and returns the chance that a start then passes it. */
-static float widen(bucket *one, const head *added, const half_chances *common)
+/* The chance that a start passes the bucket with the head in it. With `keep` it is put there. */
+static float widen(bucket *one, const head *added, const yardstick *measure, bool keep)
 {
-    float chance = 1;
-    for (size_t place = 0; place < MOST_PLACES; place++)
-        for (size_t half = 0; half < 2; half++) {
-            unsigned value = added->bytes[place] >> 4 * half & 15;
-            if (place >= added->length) {
-                one->sets[place][half] = UINT16_MAX;
-                one->chances[place][half] = 1;
-            } else if (!(one->sets[place][half] >> value & 1)) {
-                one->sets[place][half] |= (uint16_t)(1 << value);
-                one->chances[place][half] += common->of[half][value];
+    float passing = 1;
+    for (size_t place = 0; place < measure->places; place++)
+        for (size_t part = 0; part < measure->parts; part++) {
+            uint8_t value = part_of(measure, added->bytes[place], part);
+            float chance = one->chances[place][part];
+            if (place >= added->length || chance >= 1)
+                chance = 1;
+            else if (!has_byte(&one->allowed[place][part], value))
+                chance += measure->common[part][value];
+            passing *= chance;
+            if (keep) {
+                add_byte(&one->allowed[place][part], value);
+                one->chances[place][part] = chance;
             }
-            chance *= one->chances[place][half];
         }
-    one->count++;
-    return chance;
+    return passing;
 }
 
 /* While there are buckets for all, each has its own. Otherwise it goes where it adds least. */
-static size_t choose_bucket(bucket *buckets, float *chances, size_t count, size_t head_count,
-                            const head *added, const half_chances *common)
+static size_t choose_bucket(bucket *buckets, size_t count, size_t head_count, const head *added,
+                            const yardstick *measure)
 {
     size_t best = 0;
     float least = 2;
     for (size_t i = 0; i < count; i++) {
-        bucket tried = buckets[i];
-        float more = widen(&tried, added, common) - chances[i];
+        float more = widen(&buckets[i], added, measure, false) - buckets[i].passing;
         if (more < least && (head_count > count || buckets[i].count == 0)) {
             least = more;
             best = i;
         }
     }
-    chances[best] = widen(&buckets[best], added, common);
+    buckets[best].passing = widen(&buckets[best], added, measure, true);
+    buckets[best].count++;
     return best;
 }
 
@@ -132,16 +158,16 @@ static void allow_head(const dealing *dealt, size_t span, size_t number, const h
 static void deal(const dealing *dealt, size_t span, const collector *found)
 {
     const growing *heads = &found->heads;
-    const half_chances common = chances_of_halves();
+    yardstick measure;
+    make_yardstick(&measure, found->by_halves);
     bucket buckets[MOST_SHUFFLES * SHUFFLE_BUCKETS] = {{0}};
-    float chances[MOST_SHUFFLES * SHUFFLE_BUCKETS] = {0};
     const head *first = heads->items;
     for (size_t length = 1; length <= MOST_PLACES; length++)
         for (size_t i = 0; i < heads->count; i++)
             if (min_size(first[i].length, MOST_PLACES) == length)
                 allow_head(dealt, span,
-                           choose_bucket(buckets, chances, dealt->shuffles * SHUFFLE_BUCKETS,
-                                         heads->count, &first[i], &common),
+                           choose_bucket(buckets, dealt->shuffles * SHUFFLE_BUCKETS, heads->count,
+                                         &first[i], &measure),
                            &first[i], found);
 }
 
@@ -179,10 +205,10 @@ static probe_material *make_material(const collector *found, bool single)
 }
 
 probe_material *trawl_probe_material(const prefix_tree *tree, size_t below, bool single,
-                                     bool ignore_case, const fold_map *fold,
+                                     bool ignore_case, const fold_map *fold, trawl_isa isa,
                                      const trawl_allocator *allocator)
 {
-    collector found = {allocator, below, ignore_case, fold, {0}, {0}};
+    collector found = {allocator, below, ignore_case, fold, looks_up_halves(isa), {0}, {0}};
     probe_material *material = NULL;
     if (trawl_visit_paths(tree, min_size(below - 1, PROBE_SPAN), add_head, &found) &&
         collect_cases(&found))

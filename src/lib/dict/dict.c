@@ -69,7 +69,7 @@ static bool add_probes(trawl_dict *dict, const trawl_options *options, trawl_isa
         one->material =
             trawl_probe_material(&dict->tree, apart ? one[-1].shape.prefix_length : SIZE_MAX,
                                  one->shape.kind == TRAWL_ENGINE_PAIR, folds_case(options),
-                                 &dict->fold, &dict->allocator);
+                                 &dict->fold, isa, &dict->allocator);
         if (!one->material)
             return false;
         one->material->guess = trawl_choose_probe(one->material, (probe_choice){isa, .caution = 1});

@@ -34,8 +34,8 @@ typedef struct {
     float first_waste;                       /* what false starts cost with the first alone */
 } chooser;
 
-static float chance_in_bucket(const bucket_table *table, probe_form form, unsigned bit,
-                              const half_chances *common)
+static float chance_in_bucket(const bucket_table *table, probe_form form, bool by_halves,
+                              unsigned bit, const half_chances *common)
 {
     unsigned lows = 0, highs = 0;
     for (unsigned half = 0; half < 16; half++) {
@@ -47,8 +47,10 @@ static float chance_in_bucket(const bucket_table *table, probe_form form, unsign
         if (form == PROBE_LOW || highs == UINT16_MAX)
             chance += common->of[0][lowest_bit(lows)];
         else
-            for (unsigned left = highs; left; left &= left - 1)
-                chance += byte_chance((uint8_t)(16 * lowest_bit(left) + lowest_bit(lows)));
+            for (unsigned left = highs; left; left &= left - 1) {
+                uint8_t byte = (uint8_t)(16 * lowest_bit(left) + lowest_bit(lows));
+                chance += by_halves || table->whole[byte % 128] >> bit & 1 ? byte_chance(byte) : 0;
+            }
     return chance;
 }
 
@@ -66,7 +68,8 @@ static void guess_chances(chooser *choice)
                     ? byte_chance(material->bytes[offset])
                     : chance_in_bucket(&chosen->dealt.tables[offset * chosen->dealt.shuffles +
                                                              i / SHUFFLE_BUCKETS],
-                                       chosen->form, i % SHUFFLE_BUCKETS, &common);
+                                       chosen->form, looks_up_halves(choice->how.isa),
+                                       i % SHUFFLE_BUCKETS, &common);
     }
 }
 
@@ -115,19 +118,30 @@ static float add_place(chooser *choice, bool tries)
     return least;
 }
 
+static float cost_of_places(const chooser *choice, const probe *tried, size_t width)
+{
+    enum {
+        HIDDEN_PART = 8
+    }; /* while the scan waits for its text, work costs one part in so many */
+    size_t cost = width * trawl_place_cost(tried, choice->how.isa);
+    size_t hidden = min_size(cost, choice->how.fetch_cost);
+    return (float)(cost - hidden) + (float)hidden / HIDDEN_PART;
+}
+
 /* Orders the places, and returns the cost at the best width. No trial is spent on a width that
  * costs more than `bound` by itself. */
 static float choose_places(chooser *choice, float bound)
 {
     probe *chosen = &choice->chosen;
-    float place_cost = (float)trawl_place_cost(chosen, choice->how.isa), least = bound;
+    float least = bound;
     float start_cost = FALSE_START_COST * (float)choice->how.caution;
     guess_chances(choice);
     while (chosen->most < min_size(choice->span, MOST_PLACES)) {
-        float cost = (float)(chosen->most + 1) * place_cost;
+        float cost = cost_of_places(choice, chosen, chosen->most + 1);
         bool hopeful = cost < least;
-        cost += start_cost * add_place(choice, hopeful && choice->how.trial);
-        choice->first_waste = chosen->most == 1 ? cost - place_cost : choice->first_waste;
+        float waste = start_cost * add_place(choice, hopeful && choice->how.trial);
+        choice->first_waste = chosen->most == 1 ? waste : choice->first_waste;
+        cost += waste;
         if (hopeful && cost < least) {
             least = cost;
             chosen->width = chosen->most;
@@ -166,7 +180,7 @@ static void offer_few(const chooser *whole, probe *best, float *least)
     for (unsigned shift = 0; shift <= 4; shift++) {
         if (!find_few(&made, &made.dealt.tables[made.offsets[0]], shift))
             continue;
-        float cost = (float)trawl_place_cost(&made, whole->how.isa) + whole->first_waste;
+        float cost = cost_of_places(whole, &made, 1) + whole->first_waste;
         *best = cost < *least ? made : *best;
         *least = cost < *least ? cost : *least;
         return;
@@ -182,7 +196,7 @@ static void offer_form(chooser *choice, probe blank, probe *best, float *least)
 
 probe trawl_choose_probe(const probe_material *material, probe_choice how)
 {
-    bool has_halves = how.isa != TRAWL_ISA_PORTABLE && how.isa != TRAWL_ISA_AVX512;
+    bool has_halves = looks_up_halves(how.isa);
     chooser choice = {how, .span = how.within_shortest ? material->shortest : material->span};
     probe best = {0};
     float least = 1e30F;

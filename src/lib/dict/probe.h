@@ -23,6 +23,11 @@ typedef struct {
     uint8_t low[16], high[16];
 } bucket_table;
 
+static inline bool looks_up_halves(trawl_isa isa)
+{
+    return isa != TRAWL_ISA_PORTABLE && isa != TRAWL_ISA_AVX512;
+}
+
 typedef enum {
     PROBE_EXACT, /* one pattern: text[start + offset] == bytes[offset] */
     PROBE_BYTES, /* the same, once the text is or-ed with folds[offset] */
@@ -67,7 +72,7 @@ struct probe_material {
  * one. It allows every case of a letter, so a probe may look at text that is not folded. It has no
  * probes yet, and is one block. NULL for want of memory. */
 probe_material *trawl_probe_material(const prefix_tree *tree, size_t below, bool single,
-                                     bool ignore_case, const fold_map *fold,
+                                     bool ignore_case, const fold_map *fold, trawl_isa isa,
                                      const trawl_allocator *allocator);
 
 /* Fills two tables that let through the first two bytes of each letter that the map changes. */
@@ -94,6 +99,8 @@ typedef struct {
     void *context;
     unsigned caution; /* how many times the usual a false start costs */
     bool within_shortest;
+    size_t
+        fetch_cost; /* of text that comes from memory; places cost little until they outlast it */
 } probe_choice;
 
 /* The probe that costs least, with its false starts. */

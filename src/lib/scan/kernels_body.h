@@ -26,13 +26,13 @@ static ALWAYS_INLINE uint64_t equal_bytes(byte_vector a, byte_vector b)
     return true_bytes((byte_vector)(a == b));
 }
 
-/* Asks for one line of the next block, for each line of this one. Memory serves four pages at once
- * quicker than one. */
-static ALWAYS_INLINE void fetch_ahead(const uint8_t *text, size_t at)
+/* Asks for one line of the next block's worth of memory, for each line of this one. Memory serves
+ * four pages at once quicker than one. The order goes by address, so that no line is left out
+ * wherever a call begins and ends. */
+static ALWAYS_INLINE void fetch_ahead(const uint8_t *text)
 {
-    size_t line = at % BLOCK_SIZE / 64;
-    __builtin_prefetch(text + at - at % BLOCK_SIZE + BLOCK_SIZE + line % 4 * (BLOCK_SIZE / 4) +
-                       line / 4 * 64);
+    size_t within = (uintptr_t)text % BLOCK_SIZE, line = within / 64;
+    __builtin_prefetch(text + (BLOCK_SIZE - within) + line % 4 * (BLOCK_SIZE / 4) + line / 4 * 64);
 }
 
 #ifndef HAS_LIST_WORD

@@ -12,14 +12,13 @@ typedef struct {
     size_t shuffles, width;
 } probe_kind;
 
-/* A probe, as far as may be in registers. The tables of several shuffles would not fit, and stay
- * where they are. */
+/* A probe, as far as may be in registers. What does not fit is at least aligned. */
 typedef struct {
     const probe *chosen;
     const uint8_t *text;
     size_t offsets[MOST_PLACES];
     byte_vector bytes[MOST_PLACES], folds[MOST_PLACES];
-    lookup tables[MOST_PLACES];
+    lookup tables[MOST_PLACES][MOST_SHUFFLES];
 } loaded_probe;
 
 static ALWAYS_INLINE void load_probe(probe_kind kind, loaded_probe *loaded)
@@ -34,19 +33,13 @@ static ALWAYS_INLINE void load_probe(probe_kind kind, loaded_probe *loaded)
             loaded->folds[place] = (byte_vector){0} + chosen->material->folds[offset];
         } else if (kind.form >= PROBE_FEW_ASCII) {
             loaded->bytes[place] = load_sixteen(chosen->few);
-        } else if (kind.shuffles == 1) {
-            loaded->tables[place] = load_lookup(&chosen->dealt.tables[offset]);
+        } else {
+#pragma GCC unroll 4
+            for (size_t i = 0; i < kind.shuffles; i++)
+                loaded->tables[place][i] =
+                    load_lookup(&chosen->dealt.tables[offset * kind.shuffles + i]);
         }
     }
-}
-
-static ALWAYS_INLINE lookup table_at(probe_kind kind, const loaded_probe *loaded, size_t place,
-                                     size_t shuffle)
-{
-    return kind.shuffles == 1
-               ? loaded->tables[place]
-               : load_lookup(&loaded->chosen->dealt
-                                  .tables[loaded->offsets[place] * kind.shuffles + shuffle]);
 }
 
 /* The buckets that allow each byte; without buckets, all or none. */
@@ -60,9 +53,9 @@ static ALWAYS_INLINE byte_vector test_place(probe_kind kind, const loaded_probe 
     case PROBE_BYTES:
         return (byte_vector)((bytes | loaded->folds[place]) == loaded->bytes[place]);
     case PROBE_WHOLE:
-        return look_up(table_at(kind, loaded, place, shuffle), bytes);
+        return look_up(loaded->tables[place][shuffle], bytes);
     case PROBE_LOW:
-        return look_up_low(table_at(kind, loaded, place, shuffle), bytes);
+        return look_up_low(loaded->tables[place][shuffle], bytes);
     case PROBE_FEW_ASCII:
         return (byte_vector)(bytes == shuffle_sixteen(loaded->bytes[0], bytes));
     default:
@@ -125,13 +118,15 @@ static ALWAYS_INLINE size_t probe_as(probe_kind kind, const probe *restrict chos
                                      uint16_t *restrict starts)
 {
     const size_t vectors = kind.shuffles > 1 ? 2 : MOST_VECTORS, step = vectors * VECTOR_SIZE;
-    loaded_probe loaded = {chosen, .text = text};
+    loaded_probe loaded;
+    loaded.chosen = chosen;
+    loaded.text = text;
     load_probe(kind, &loaded);
     uint16_t *next = starts;
     size_t at = 0;
     for (; at + step <= count; at += step) {
         for (size_t line = 0; fetching && line < step; line += 64)
-            fetch_ahead(text, at + line);
+            fetch_ahead(text + at + line);
         byte_vector passed[MOST_VECTORS], any = {0};
         test_starts(kind, &loaded, vectors, at, passed);
 #pragma GCC unroll 4

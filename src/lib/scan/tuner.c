@@ -4,8 +4,8 @@ enum {
     FIRST_PATIENCE = 100, /* times the cost of one place at each offset: about ten choices */
     PATIENCE = 100,       /* times the cost of the last choice */
     MOST_DOUBLINGS = 4,   /* of that, as the choices go on */
-    FAR_CAUTION = 4, /* while it waits for memory a place costs little, and a wrong branch more */
-    LISTING_COST = 8 /* of a start that a trial lets through */
+    FETCH_COST = 4600,    /* of a block from memory: that of three quick places */
+    LISTING_COST = 8      /* of a start that a trial lets through */
 };
 
 void trawl_tuner_open(tuner *tune, const probe_material *material, trawl_isa isa)
@@ -36,7 +36,8 @@ void trawl_tuner_choose(tuner *tune, trawl_isa isa, const uint8_t *text, size_t 
 {
     trials run = {isa, text, count, starts, 0};
     probe chosen = trawl_choose_probe(
-        tune->chosen.material, (probe_choice){isa, try_probe, &run, far ? FAR_CAUTION : 1, false});
+        tune->chosen.material,
+        (probe_choice){isa, try_probe, &run, .caution = 1, .fetch_cost = far ? FETCH_COST : 0});
     *tune = (tuner){chosen, trawl_place_cost(&chosen, isa), .choices = tune->choices + 1,
                     .patience = run.cost * PATIENCE << min_size(tune->choices, MOST_DOUBLINGS)};
 }
