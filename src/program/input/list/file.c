@@ -112,10 +112,9 @@ static bool read_all(list_file *file, reader *input, input_error *error)
                 return false;
             capacity = (size_t)(next > LIST_MAX_FILE_SIZE ? LIST_MAX_FILE_SIZE + 1 : next);
             next = (uint64_t)capacity * 2;
-            char *block = realloc(file->block, capacity);
+            char *block = grow_block(file->block, file->text.length, capacity);
             if (!block)
                 return input_fail_memory(error, file->name);
-            prefer_huge_pages(block, capacity);
             file->block = file->text.bytes = block;
         }
         ssize_t count = reader_read(input, file->text.bytes + file->text.length,
