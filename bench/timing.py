@@ -83,16 +83,18 @@ class Peer(list[str | Path]):
 
 def run_once(command: Command, out: Path, patience: float) -> tuple[float, bool]:
     """The output goes to a file, since grep stops at the first match if it goes to /dev/null."""
-    with out.open("wb") as sink:
+    with out.open("wb") as sink, tempfile.TemporaryFile("w+") as messages:
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=sink, stdin=subprocess.DEVNULL)
+        process = subprocess.Popen(command, stdout=sink, stderr=messages, stdin=subprocess.DEVNULL)
         alarm = threading.Timer(patience, process.kill)  # wait(timeout) polls, and so runs late
         alarm.start()
         status = process.wait()
         taken = time.perf_counter() - start
         alarm.cancel()
-    if status not in (0, 1) and "ugrep" not in command and taken < patience:
-        raise SystemExit(f"bench: status {status} from {' '.join(map(str, command))}")
+        if status not in (0, 1) and "ugrep" not in command and taken < patience:
+            messages.seek(0)
+            raise SystemExit(f"{messages.read()}bench: status {status} from "
+                             + " ".join(map(str, command)))
     return taken, status in (0, 1)  # ugrep gives up on the largest list
 
 
