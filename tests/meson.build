@@ -30,6 +30,9 @@ case_tests = {} # .cases files; see cases/run
 threaded_tests = [] # the names of those above that ThreadSanitizer should watch
 test_tools = [] # targets that script tests run
 
+# These take longest, so they start first, and no core is left to finish one alone.
+long_tests = ['cluster', 'faults', 'members', 'scan-random', 'dna-contract']
+
 subdir('system')
 foreach folder : ['word', 'single', 'dict', 'scan', 'indicator', 'uses', 'dna']
   subdir('lib' / folder)
@@ -51,7 +54,7 @@ foreach name, sources : library_tests + program_tests
   test(name, executable('test-' + name, sources, include_directories: test_includes,
                         link_with: support,
                         dependencies: of_library ? library_linked : [program_dep, cmocka]),
-       env: test_env,
+       env: test_env, priority: name in long_tests ? 1 : 0,
        suite: [of_library ? 'library' : 'program'] + (name in threaded_tests ? 'threads' : []),
        timeout: 300)
 endforeach
@@ -79,10 +82,10 @@ if with_program and not meson.is_cross_build()
   script_env = test_env + {'TRAWL': trawl.full_path(), 'PYTHONDONTWRITEBYTECODE': '1',
                            'TRAWL_SANITIZER': get_option('b_sanitize')}
   foreach name, script : script_tests
-    # The driver's tests are the longest, so they start first. What they test is Python.
-    of_driver = name == 'cluster'
+    of_driver = name == 'cluster' # what it tests is Python
     test(name, python, args: [files('support/tap.py'), script], env: script_env,
-         depends: [trawl, test_tools], protocol: 'tap', timeout: 600, priority: of_driver ? 1 : 0,
+         depends: [trawl, test_tools], protocol: 'tap', timeout: 600,
+         priority: name in long_tests ? 1 : 0,
          suite: [of_driver ? 'driver' : 'command'] + (name in threaded_tests ? 'threads' : []))
   endforeach
   if with_python

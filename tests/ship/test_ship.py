@@ -150,7 +150,7 @@ class Ship(unittest.TestCase):
         (self.folder / "subprojects" / "trawl.wrap").write_text(
             f"[wrap-git]\nurl = {source.as_uri()}\nrevision = head\n\n"
             "[provide]\ndependency_names = trawl\nprogram_names = trawl\n")
-        self.call("meson", "setup", "build", "--force-fallback-for=trawl")
+        self.call("meson", "setup", "build", "--force-fallback-for=trawl", "-Doptimization=0")
         self.call("ninja", "-C", "build")
         self.check_example("build/scan")
         self.assertEqual((self.folder / "build" / "hits").read_text(), "2:access denied\n")
@@ -185,7 +185,7 @@ class Ship(unittest.TestCase):
         source = self.commit_source()
         self.call(sys.executable, "-m", "venv", "--without-pip", "--system-site-packages", "venv")
         self.call("venv/bin/python", "-m", "pip", "install", "--no-index", "--no-build-isolation",
-                  f"git+{source.as_uri()}")
+                  "--config-settings=setup-args=-Doptimization=0", f"git+{source.as_uri()}")
         shutil.rmtree(source)
         self.check_python_package()
 
