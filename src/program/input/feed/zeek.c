@@ -1,6 +1,7 @@
 #include "input/feed/zeek.h"
 
 #include "input/feed/words.h"
+#include "system/libc.h"
 
 #define TYPE_START "Intel::"
 
