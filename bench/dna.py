@@ -141,9 +141,8 @@ def last_column(out: Path) -> str:
 def comparison(build: Path, job: str, words: Command, other: str, its_command: Command,
                digest: Callable[[Path], str] | None = None) -> str:
     """With a digest, the answers must agree."""
-    theirs, *ours = timings = race(
-        [its_command, *([trawl, "dna", *words] for trawl in peers.trawls(build))],
-        digest=digest or (lambda _: ""))
+    trawls: list[Command] = [[trawl, "dna", *words] for trawl in peers.trawls(build)]
+    theirs, *ours = timings = race([its_command, *trawls], digest=digest or (lambda _: ""))
     require_same_output(job, timings)
     return row(job, other, figure(theirs.seconds), figure(ours[0].seconds),
                *(figure(theirs.seconds / one.seconds) for one in ours))

@@ -136,7 +136,7 @@ trawl_status trawl_replacer_feed(trawl_replacer *replacer, const void *text, siz
 {
     if (!replacer || (!text && length > 0))
         return TRAWL_INVALID_ARGUMENT;
-    replacer->view.feed = text;
+    replacer->view.feed = text ? text : "";
     replacer->view.end += length;
     if (!replacer->stopped && trawl_stream_feed(replacer->stream, text, length) == TRAWL_OK)
         settle(replacer, trawl_stream_settled(replacer->stream));
