@@ -32,7 +32,7 @@ static bool converts_names(void)
 
 static size_t rounds(size_t usual)
 {
-    return getenv("TRAWL_SLOW_HOST") ? usual / 8 : usual;
+    return getenv("TRAWL_SLOW_HOST") ? usual / 3 : usual;
 }
 
 static void draw(sample *drawn, uint64_t *seed, bool international, bool as_listed)
