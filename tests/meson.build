@@ -33,6 +33,11 @@ test_tools = [] # targets that script tests run
 # These take longest, so they start first, and no core is left to finish one alone.
 long_tests = ['cluster', 'faults', 'members', 'scan-random', 'dna-contract']
 
+# These start hundreds of processes, which is slow under a sanitizer, so CI runs them only without.
+# The fuzz targets take the same parsers through one.
+plain_tests = ['cluster', 'feeds', 'dna-lists', 'dna-laboratory-lists', 'word-command', 'help',
+               'explain-written']
+
 subdir('system')
 foreach folder : ['word', 'single', 'dict', 'scan', 'indicator', 'uses', 'dna']
   subdir('lib' / folder)
@@ -82,11 +87,11 @@ if with_program and not meson.is_cross_build()
   script_env = test_env + {'TRAWL': trawl.full_path(), 'PYTHONDONTWRITEBYTECODE': '1',
                            'TRAWL_SANITIZER': get_option('b_sanitize')}
   foreach name, script : script_tests
-    of_driver = name == 'cluster' # what it tests is Python
     test(name, python, args: [files('support/tap.py'), script], env: script_env,
          depends: [trawl, test_tools], protocol: 'tap', timeout: 600,
          priority: name in long_tests ? 1 : 0,
-         suite: [of_driver ? 'driver' : 'command'] + (name in threaded_tests ? 'threads' : []))
+         suite: ['command'] + (name in plain_tests ? 'plain' : []) +
+                (name in threaded_tests ? 'threads' : []))
   endforeach
   if with_python
     subdir('python')

@@ -1,5 +1,6 @@
 """Running the built program from a test. $TRAWL names it; the default is build/trawl."""
 
+import itertools
 import os
 import subprocess
 import tempfile
@@ -22,6 +23,13 @@ def reads_json():
 def rounds(usual):
     """How many random cases to try: fewer under a sanitizer, where each process starts slowly."""
     return int(os.environ.get("TRAWL_TEST_ROUNDS", usual // 4 if SANITIZED else usual))
+
+
+def calls_to_fail(turn):
+    """The numbers of the calls to fail, one at a time: all, but under a sanitizer every fifth, from
+    a start that moves with the turn."""
+    step = 5 if SANITIZED else 1
+    return itertools.count(1 + turn % step, step)
 
 
 def as_bytes(data):

@@ -7,6 +7,8 @@ library_sources += files('addresses.c', 'allowlist.c', 'boundary.c', 'count.c', 
 avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
 # Otherwise gcc looks up every place of a probe before it joins any, and runs out of registers.
 avx2_args += cc.get_supported_arguments('-fno-tree-ter', '-fno-tree-reassoc')
+# Clang takes minutes to compile them with both the fuzzer's and UBSan's checks.
+avx2_args += get_option('fuzz') ? '-fno-sanitize=undefined' : []
 avx512bw_args = avx2_args + ['-mavx512bw', '-mavx512vl']
 avx512_args = avx512bw_args + ['-mavx512vbmi', '-mavx512vbmi2']
 if host_machine.cpu_family() == 'x86_64'

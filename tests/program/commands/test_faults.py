@@ -15,7 +15,7 @@ import time
 import unittest
 import zipfile
 
-from support.command import SANITIZED, TRAWL, CommandTest, reads_json
+from support.command import SANITIZED, TRAWL, CommandTest, calls_to_fail, reads_json
 from support.workbooks import written_by_hand
 
 FAULTY = TRAWL.parent / "tests" / "program" / "commands" / "trawl-faulty"
@@ -91,8 +91,8 @@ class Faults(CommandTest):
                               timeout=60)
         return done, mark.exists()
 
-    def each_fault(self, kind, job):
-        for call in itertools.count(1):
+    def each_fault(self, kind, job, calls=None):
+        for call in calls or itertools.count(1):
             done, struck = self.run_with(f"{kind} {call}", job)
             if not struck:
                 return
@@ -100,10 +100,10 @@ class Faults(CommandTest):
 
     def check_kind(self, kind, cause):
         refusals = 0
-        for job in JOBS:
+        for turn, job in enumerate(JOBS):
             whole, _ = self.run_with("none", job)
             self.assertEqual((whole.returncode, whole.stderr), (0, b""), job)
-            for call, done in self.each_fault(kind, job):
+            for call, done in self.each_fault(kind, job, calls_to_fail(turn)):
                 with self.subTest(job=" ".join(job), call=call, said=done.stderr[:2000]):
                     if done.returncode == 0:
                         self.assertTrue(done.stdout == whole.stdout, "results were dropped")
@@ -111,7 +111,7 @@ class Faults(CommandTest):
                         refusals += 1
                         self.assertEqual(done.returncode, 2)
                         self.assertRegex(done.stderr, b"^trawl: .*(" + cause + b")")
-        self.assertGreaterEqual(refusals, 10)
+        self.assertGreaterEqual(refusals, 2 if SANITIZED else 10)
 
     def test_each_allocation_may_fail(self):
         self.check_kind("memory", b"memory|thread")

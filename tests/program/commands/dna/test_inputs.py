@@ -11,7 +11,7 @@ import select
 import subprocess
 import unittest
 
-from support.command import SANITIZED, TRAWL, CommandTest
+from support.command import SANITIZED, TRAWL, CommandTest, calls_to_fail
 
 GOOD = "@r1 one\nGGTCTC\n+\nIIIIII\n"
 ROW = b"r1\t0\t6\tGGTCTC\t0\t+\n"
@@ -185,10 +185,10 @@ class Failures(CommandTest):
         self.write("reads.fq", GOOD * 100)
         jobs = ["-c long.fa", "--count long.fa", "--records long.fa", "--shard=2/3 reads.fq",
                 "--edits=1 p.gb", "--records --paired reads.fq mates.fq", "-P reads.fq -o x.gz"]
-        for job, kind in itertools.product(jobs, ["memory", "read"]):
+        for turn, (job, kind) in enumerate(itertools.product(jobs, ["memory", "read"])):
             arguments = ["dna", "-j1", "-f", "m.csv", *job.split()]
             whole, mark = self.output(*arguments), self.folder / "struck"
-            for call in itertools.count(1):
+            for call in calls_to_fail(turn):
                 done = subprocess.run(
                     [faulty, *arguments], cwd=self.folder, capture_output=True, timeout=60,
                     env={**os.environ, "FAULT": f"{kind} {call}", "TRAWL_CHUNK_SIZE": "600"})
