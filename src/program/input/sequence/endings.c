@@ -8,10 +8,11 @@
 void read_separator(parsing *work)
 {
     text_cursor *cursor = &work->cursor;
+    uint8_t ending = work->parser->line_end;
     const uint8_t *line_end =
-        cursor->end - cursor->at > 1 && cursor->at[0] == '+' && cursor->at[1] == '\n'
+        cursor->end - cursor->at > 1 && cursor->at[0] == '+' && cursor->at[1] == ending
             ? cursor->at + 1
-            : memchr(cursor->at, work->parser->line_end, (size_t)(cursor->end - cursor->at));
+            : memchr(cursor->at, ending, (size_t)(cursor->end - cursor->at));
     cursor->at = line_end ? line_end + 1 : cursor->end;
     if (line_end) {
         work->parser->stage = IN_QUALITY;
